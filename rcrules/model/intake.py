@@ -1,0 +1,235 @@
+"""From raw tables to checked columns, gathering every fault on the way."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from rcrules.errors import Problem, Unreadable
+from rcrules.model.batch import group_rows, make_batches
+from rcrules.model.cells import ReadColumn, is_blank, read_column
+from rcrules.model.columns import Coded, Column, Ints, Numbers, Rows, overlay
+from rcrules.model.consistency import breaches
+from rcrules.model.fields import FIELDS, USER_PREFIX, Field, choice
+from rcrules.model.kinds import KINDS
+from rcrules.model.tables import RawColumn, Table
+from rcrules.text import quote, suggest, tidy
+from rcrules.units.numbers import Mark, marks_in
+from rcrules.units.quantities import Notation
+from rcrules.units.table import System
+
+KNOWN_FIELDS = ("id", "kind", *FIELDS)
+_KIND = choice("kind of member", tuple(KINDS))
+
+
+class Fault(NamedTuple):
+    rows: Ints
+    field: str
+    error: Unreadable
+    letter: str | None = None
+
+
+def is_known(name: str) -> bool:
+    return name in FIELDS or name in ("id", "kind") or name.startswith(USER_PREFIX)
+
+
+def unknown_field(name: str) -> Unreadable:
+    if not name:
+        return Unreadable(
+            "this cell has no header above it", "Name the column, or quote the comma."
+        )
+    own = f"To carry a field of your own, call it {quote(USER_PREFIX + name)}."
+    return Unreadable("unknown field", f"{suggest(name, KNOWN_FIELDS, ' ')} {own}".strip())
+
+
+class Intake:
+    """Reads tables one after another; `finish` joins and cross-checks them."""
+
+    def __init__(self, mark: Mark) -> None:
+        self.mark = mark
+        self.size = 0
+        self.ids: list[str] | None = None
+        self.columns: dict[str, Column] = {}
+        self.groups: list[Ints] = []
+        self.faults: list[Fault] = []
+        self._systems: Counter[System] = Counter()
+        self._pieces: dict[str, list[tuple[Rows, Column]]] = {}
+        self._places: list[tuple[int, Table]] = []
+
+    @property
+    def system(self) -> System:
+        return "si" if self._systems["si"] > self._systems["imperial"] else "imperial"
+
+    def add(self, table: Table) -> None:
+        start = self.size
+        self.size += table.size
+        filled: dict[str, np.ndarray[tuple[int], np.dtype[np.bool_]]] = {}
+        repeated = {n for n, count in Counter(c.name for c in table.columns).items() if count > 1}
+        for raw in table.columns:
+            if raw.name == "id" and raw.name not in repeated:
+                self._add_ids(raw, start, table.size)
+                continue
+            column, failures, system = self._read(raw, table.size)
+            self.faults += [Fault(r + start, raw.name, error, raw.letter) for r, error in failures]
+            if system:
+                self._systems[system] += 1
+            if not is_known(raw.name):
+                continue
+            rows: Rows = slice(start, self.size)
+            if raw.name in repeated:
+                given = column.codes > 0
+                twice = np.flatnonzero(given & filled.setdefault(raw.name, np.zeros_like(given)))
+                error = Unreadable("is given twice", "Keep one.")
+                self.faults.append(Fault(twice + start, raw.name, error, raw.letter))
+                filled[raw.name] |= given
+                rows, column = np.flatnonzero(given) + start, column.take(given)
+            self._pieces.setdefault(raw.name, []).append((rows, column))
+        headers = [raw._replace(cells=()) for raw in table.columns]
+        self._places.append((start, table._replace(columns=headers)))
+
+    def finish(self) -> None:
+        if "id" in self._pieces:
+            named = overlay(self.size, self._pieces.pop("id"))
+            assert isinstance(named, Coded)
+            self.ids = [_id_text(cell) for cell in named.tolist()]
+        for name, pieces in self._pieces.items():
+            whole = len(pieces) == 1 and len(pieces[0][1].codes) == self.size
+            self.columns[name] = pieces[0][1] if whole else overlay(self.size, pieces)
+        self._pieces.clear()
+        self._check_ids()
+        unread = np.zeros(self.size, bool)
+        for fault in self.faults:
+            unread[fault.rows] = True
+        self.groups = group_rows(self.columns, self.size)
+        for batch in make_batches(self.columns, self.groups):
+            for breach in breaches(batch):
+                if breach.where is True or np.any(breach.where):
+                    rows = batch.rows[np.broadcast_to(breach.where, batch.size)]
+                    if breach.missing:  # an unreadable cell is blank now, but was reported
+                        rows = rows[~unread[rows]]
+                    error = Unreadable(breach.message, breach.mend)
+                    self.faults.append(Fault(rows, breach.field, error))
+        self.faults = [fault for fault in self.faults if len(fault.rows)]
+
+    def problems(self, file: str | None, most: int | None = None) -> Iterator[tuple[int, Problem]]:
+        """The first `most` problems in the file's order, each with its member's position."""
+        if not self.faults:
+            return
+        rows = np.concatenate([fault.rows for fault in self.faults])
+        owners = np.repeat(np.arange(len(self.faults)), [len(f.rows) for f in self.faults])
+        order = np.argsort(rows, kind="stable")[:most]
+        homes = np.searchsorted([start for start, _ in self._places], rows[order], "right") - 1
+        for row, owner, home in zip(
+            *(a.tolist() for a in (rows[order], owners[order], homes)), strict=True
+        ):
+            fault, (start, table) = self.faults[owner], self._places[home]
+            letters = (raw.letter for raw in table.columns if raw.name == fault.field)
+            problem = fault.error.at(
+                file=file,
+                sheet=table.sheet,
+                row=None if table.lines is None else int(table.lines[row - start]),
+                column=fault.letter or next(letters, None),
+                member=self.ids[row] if self.ids else str(row + 1),
+                field=fault.field,
+            )
+            yield row, problem
+
+    def _read(self, raw: RawColumn, size: int) -> ReadColumn:
+        read = read_column(_field(raw.name), raw.cells, Notation(raw.unit, self.mark))
+        if len(raw.cells) == size:
+            return read
+        codes = np.broadcast_to(read.column.codes, size)
+        column: Column = (
+            Numbers(codes, np.broadcast_to(read.column.values, size))
+            if isinstance(read.column, Numbers)
+            else Coded(codes, read.column.values)
+        )
+        return ReadColumn(column, [(np.arange(size), e) for _, e in read.failures], read.system)
+
+    def _add_ids(self, raw: RawColumn, start: int, size: int) -> None:
+        cells = raw.cells.tolist() if isinstance(raw.cells, np.ndarray) else raw.cells
+        ids = [c.strip() if type(c) is str and c.isascii() else _id_text(c) for c in cells]
+        self.ids = self.ids or []
+        self.ids += [""] * (start - len(self.ids)) + (ids if len(ids) == size else ids * size)
+
+    def _check_ids(self) -> None:
+        if self.ids is None:
+            return
+        self.ids += [""] * (self.size - len(self.ids))
+        if not all(self.ids):
+            self.ids = [name or f"#{row + 1}" for row, name in enumerate(self.ids)]
+        if len(set(self.ids)) < self.size:
+            first: dict[str, int] = {}
+            again = [row for row, name in enumerate(self.ids) if first.setdefault(name, row) != row]
+            error = Unreadable("duplicate id", "Give each member an id of its own.")
+            self.faults.append(Fault(np.array(again), "id", error))
+
+
+def take_in(tables: Callable[[], Iterable[Table]], mark: Mark, *, certain: bool = False) -> Intake:
+    """Read tables. Unless `certain`, their own numbers may overrule the decimal `mark`."""
+    clues: set[Mark] = set()
+
+    def likely() -> Mark:
+        return next(iter(clues)) if len(clues) == 1 else mark
+
+    intake: Intake | None = None
+    with np.errstate(all="ignore"):
+        for table in tables():
+            for text in () if certain else _numeric_text(table):
+                clues |= marks_in(text, clues)
+            intake = intake or Intake(likely())
+            intake.add(table)
+        if intake and intake.mark != likely():  # a later table changed the answer
+            return take_in(tables, likely(), certain=True)
+        intake = intake or Intake(mark)
+        intake.finish()
+    return intake
+
+
+def _numeric_text(table: Table) -> Iterator[str]:
+    for raw in table.columns:
+        numeric = isinstance(raw.cells, np.ndarray) and raw.cells.dtype.kind in "fiub"
+        if raw.name in FIELDS and not FIELDS[raw.name].choices and not numeric:
+            cells = raw.cells.tolist() if isinstance(raw.cells, np.ndarray) else raw.cells
+            try:
+                yield "\n".join(cells)
+            except TypeError:
+                yield "\n".join([cell for cell in cells if isinstance(cell, str)])
+
+
+def _field(name: str) -> Field:
+    if name == "kind":
+        return _KIND
+    if name in FIELDS:
+        return FIELDS[name]
+    if is_known(name):
+        return Field("the user's own", parse=_carry)
+    error = unknown_field(name)
+
+    def refuse(*_: object) -> None:
+        raise error
+
+    return Field("unknown", parse=refuse)
+
+
+def _carry(cell: object, notation: Notation) -> object:
+    """An `x_` value is kept as written. A header's unit is joined to a bare number."""
+    if isinstance(cell, str):
+        cell = cell.strip()
+        if notation.unit and cell[-1].isdigit():
+            return f"{cell} {notation.unit}"
+    if isinstance(cell, bool | str):
+        return cell
+    if isinstance(cell, int | float) and notation.unit:
+        return f"{cell} {notation.unit}"
+    finite = isinstance(cell, int) or (isinstance(cell, float) and math.isfinite(cell))
+    return cell if finite else str(cell)
+
+
+def _id_text(cell: object) -> str:
+    if is_blank(cell):
+        return ""
+    whole = isinstance(cell, float) and cell.is_integer()
+    return f"{cell:.0f}" if whole else tidy(str(cell))

@@ -1,0 +1,171 @@
+"""Slabs, beams, lintels and hung partition walls."""
+
+from collections.abc import Iterator
+
+import attrs
+
+from rcrules.model.batch import Batch
+from rcrules.model.kinds.base import Breach, Member, needs, steel_area, within
+from rcrules.units.measures import PRESSURE, ROUNDING
+
+
+@attrs.frozen(kw_only=True)
+class _Spanning(Member):
+    span: str | None = None
+    clear_span: str | None = None
+    bearing: str | None = None
+    support: str | None = None
+    spans: int | None = None
+    effective_depth: str | None = None
+    top_effective_depth: str | None = None
+    top_bars: str | None = None
+    top_steel_area: str | None = None
+    bars_at_support: str | None = None
+    dead_load: str | None = None
+    live_load: str | None = None
+    self_weight: bool | None = None
+
+    @classmethod
+    def breaches(cls, batch: Batch) -> Iterator[Breach]:
+        support = batch.first("support")
+        if support is None and not batch.has("moment", "support_moment", "shear"):
+            mend = "Add it: simple, partly-fixed, fixed, cantilever or continuous."
+            yield Breach("support", "is required, and is never guessed", mend, missing=True)
+        if support == "continuous" and batch.first("spans", 0) < 2 and not batch.has("moment"):
+            message = "a continuous member needs a count of 2 or more"
+            yield Breach("spans", message, "Add it, like spans = 3.", missing=True)
+        if support not in ("continuous", None) and batch.first("spans", 1) != 1:
+            mend = 'Drop it, or set support = "continuous".'
+            yield Breach("spans", f"contradicts support = {support}", mend)
+        if support == "cantilever" and batch.has("support_moment"):
+            mend = "Give the moment at a cantilever's root as `moment`."
+            yield Breach("support_moment", "contradicts support = cantilever", mend)
+        yield from within(batch, "top_effective_depth", "depth")
+        yield from _bars_at_support(batch)
+
+
+@attrs.frozen(kw_only=True)
+class _OneWay(_Spanning):
+    compression_bars: str | None = None
+    compression_steel_area: str | None = None
+    compression_depth: str | None = None
+    point_loads: str | None = None
+    moment: str | None = None
+    support_moment: str | None = None
+    shear: str | None = None
+
+    @classmethod
+    def breaches(cls, batch: Batch) -> Iterator[Breach]:
+        yield from super().breaches(batch)
+        yield from within(batch, "compression_depth", "effective_depth")
+        for span in ("span", "clear_span"):
+            if batch.has(span) and batch.has("point_loads"):
+                farthest = batch.expand("point_loads", "positions")[:, -1]
+                beyond = farthest > batch.numbers(span) * (1 + ROUNDING)
+                mend = "Measure from the left support, or from a cantilever's root."
+                yield Breach("point_loads", f"a load lies beyond `{span}`", mend, beyond)
+
+
+@attrs.frozen(kw_only=True)
+class Slab(_OneWay):
+    """A one-way slab, worked per unit width."""
+
+    kind = "slab"
+    per_width = True
+
+
+@attrs.frozen(kw_only=True)
+class TwoWaySlab(_Spanning):
+    """A panel on four edges. `span`, `bars` and `effective_depth` are the short way."""
+
+    kind = "two-way-slab"
+    family = "slab"
+    per_width = True
+
+    long_span: str | None = None
+    long_effective_depth: str | None = None
+    long_bars: str | None = None
+    long_steel_area: str | None = None
+    long_top_bars: str | None = None
+    long_top_steel_area: str | None = None
+
+    @classmethod
+    def breaches(cls, batch: Batch) -> Iterator[Breach]:
+        yield from super().breaches(batch)
+        if batch.first("support") == "cantilever":
+            yield Breach("support", "a panel on four edges is no cantilever", 'Use kind = "slab".')
+        yield from within(batch, "span", "long_span", may_equal=True)
+        yield from within(batch, "clear_span", "long_span", may_equal=True)
+        yield from within(batch, "long_effective_depth", "depth")
+
+
+@attrs.frozen(kw_only=True)
+class _Rib(_OneWay):
+    width: str | None = None
+    spacing: str | None = None
+    stirrups: str | None = None
+    bent_bars: str | None = None
+    bent_angle: str | None = None
+
+    @classmethod
+    def breaches(cls, batch: Batch) -> Iterator[Breach]:
+        yield from super().breaches(batch)
+        for load in ("dead_load", "live_load"):
+            if batch.has(load) and batch.measure(load) == PRESSURE and not batch.has("spacing"):
+                message = f"is required, since `{load}` is a pressure"
+                mend = "Add the distance between beams, or give the load per length."
+                yield Breach("spacing", message, mend, missing=True)
+        yield from within(batch, "width", "spacing", may_equal=True)
+        yield from needs(batch, "bent_angle", "bent_bars")
+        if batch.has("bent_angle"):
+            steep = batch.numbers("bent_angle") > 90
+            yield Breach("bent_angle", "is over 90 deg", "Measure from the beam's axis.", steep)
+
+
+@attrs.frozen(kw_only=True)
+class Beam(_Rib):
+    """A rectangular beam or, with `flange_thickness`, a T-beam."""
+
+    kind = "beam"
+
+    flange_thickness: str | None = None
+    flange_width: str | None = None
+    square_bays: bool | None = None
+
+    @classmethod
+    def breaches(cls, batch: Batch) -> Iterator[Breach]:
+        yield from super().breaches(batch)
+        yield from needs(batch, "flange_thickness", "spacing", "flange_width")
+        yield from needs(batch, "flange_width", "flange_thickness")
+        yield from within(batch, "flange_thickness", "depth")
+        yield from within(batch, "width", "flange_width", may_equal=True)
+
+
+@attrs.frozen(kw_only=True)
+class Lintel(_Rib):
+    """A lintel, under the rules for beams or, with `worked_as="slab"`, for slabs."""
+
+    kind = "lintel"
+    family = "beam"
+
+    worked_as: str | None = None
+
+
+@attrs.frozen(kw_only=True)
+class PartitionWall(_Rib):
+    """A wall hung between two others: a deep beam, `width` thick and `depth` high."""
+
+    kind = "partition-wall"
+    family = "beam"
+
+
+def _bars_at_support(batch: Batch) -> Iterator[Breach]:
+    main = steel_area(batch)
+    if main is None or not batch.has("bars_at_support"):
+        return
+    extra = batch.expand("bars_at_support", "area") > main * (1 + ROUNDING)
+    if batch.has("bars"):
+        surface = batch.expand("bars", "perimeter") * (1 + ROUNDING)
+        extra = extra | (batch.expand("bars_at_support", "perimeter") > surface)
+    mend = "Give only those of the main bars that reach the bearing."
+    yield Breach("bars_at_support", "is more than the main steel", mend, extra)

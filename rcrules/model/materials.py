@@ -1,0 +1,41 @@
+"""Materials and concrete mixes. Their strengths belong to the rule sets."""
+
+import re
+
+from rcrules.errors import Unreadable
+from rcrules.text import quote
+from rcrules.units.measures import NUMBER
+from rcrules.units.numbers import normalise
+from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_date
+
+MATERIALS = ("concrete", "cinder-concrete", "brickwork")
+BACKFILLS = (
+    "water",
+    "fine-dry-sand",
+    "dry-loose-gravel",
+    "dry-loose-earth",
+    "moist-earth",
+    "dense-natural-earth",
+)
+
+
+def parse_mix(raw: object, notation: Notation = PLAIN, parts: int = 3) -> str:
+    """Proportions by volume, cement first, in the one spelling by which they are compared."""
+    text = normalise(raw) if isinstance(raw, str) else ""
+    if not text or re.search(r"(^|:)0\d|[ap]m$|[-/]\d+[-/]", text):
+        refuse_date(raw, "1:2:4")
+    try:
+        amounts = [parse_quantity(p.strip(), [NUMBER], notation).value for p in text.split(":")]
+    except Unreadable:
+        amounts = []
+    if len(amounts) != parts or min(amounts) <= 0:
+        raise Unreadable(
+            f"cannot read {quote(raw)} as a mix",
+            'Write cement:sand:stone, like "1:2:4". '
+            "In a spreadsheet, format the cell as text first, or it becomes a time.",
+        )
+    return ":".join(f"{amount / amounts[0]:g}" for amount in amounts)
+
+
+def mortar_of(mix: str) -> str:
+    return mix.rpartition(":")[0]

@@ -1,0 +1,87 @@
+"""Text as people save and type it: decoding, tidying, quoting, and suggestions."""
+
+import codecs
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import tomli
+
+from rcrules.errors import Unreadable
+
+FALLBACK_ENCODING = "cp1252"
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
+
+
+def find_encoding(data: bytes, declared: str | None = None) -> str:
+    """The encoding that decodes all of `data`: by its mark, as declared, UTF-8, or Windows'."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:4096]
+    if marked or declared:
+        candidates = [marked or declared or ""]
+    elif head.count(0) > len(head) // 4:
+        candidates = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    else:
+        candidates = ["utf-8", FALLBACK_ENCODING]
+    for name in candidates:
+        try:
+            if "\0" not in data.decode(name):
+                return name
+        except UnicodeError:
+            continue
+        except LookupError:
+            raise Unreadable(f"unknown encoding {quote(name)}", "Try utf-8 or cp1252.") from None
+    raise Unreadable(
+        f"this is not text in {' or '.join(candidates)}",
+        "Save it as UTF-8, or name its encoding with --encoding.",
+    )
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomli.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except RecursionError:
+        raise Unreadable("the TOML is nested too deeply", "Use flat tables.") from None
+    except ValueError as error:
+        raise Unreadable(
+            f"broken TOML: {error}", 'Mend that line; a value with a unit needs quotes: "14 ft".'
+        ) from None
+
+
+def tidy(text: str) -> str:
+    """Drop invisible characters, and make each run of white space one plain space."""
+    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+
+
+def slug(text: str, joint: str) -> str:
+    """Lower case, with spaces, hyphens and underscores all turned into `joint`."""
+    return re.sub(r"[ _\-‐-―]+", joint, tidy(text).lower())
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that users' text cannot drive a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
+
+
+def quote(value: object) -> str:
+    text = printable(str(value))
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A mend for a misspelling: the nearest known word, or else all of them."""
+    import difflib
+
+    words = list(known)
+    if nearest := difflib.get_close_matches(word[:100], words, n=1):
+        return f"Did you mean {quote(nearest[0])}?"
+    return otherwise or f"Use one of: {', '.join(words)}."
