@@ -1,0 +1,1 @@
+"""Statics and sections on arrays. Nothing here knows any code."""
