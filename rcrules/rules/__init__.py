@@ -1,0 +1,1 @@
+"""Provisions, rule sets, and the checks that hold members against them."""

@@ -1,0 +1,72 @@
+"""Reading the conditions under which a provision's case applies: `span = "over 12 ft"`."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+from typing import cast
+
+from rcrules.errors import Unreadable
+from rcrules.model.bars import SHAPES, SURFACES
+from rcrules.model.fields import FIELDS, USER_PREFIX, Field, choice
+from rcrules.model.kinds import KINDS
+from rcrules.model.materials import parse_mix
+from rcrules.rules.provisions import Provision
+from rcrules.rules.ruleset import Condition, Test
+from rcrules.text import quote, slug, suggest, tidy
+from rcrules.units.measures import LENGTH, NUMBER, Measure
+from rcrules.units.quantities import PLAIN, measure_of, parse_quantity
+
+# What a case may ask about, beyond the member's own fields.
+DERIVED = {
+    "kind": choice("kind of member", tuple(KINDS)),
+    "mortar": Field("cement:sand of the mix", parse=partial(parse_mix, parts=2)),
+    "bar_shape": choice("shape of the bars checked", SHAPES),
+    "bar_surface": choice("surface of the bars checked", SURFACES),
+    "bar_size": Field("size of the largest bar checked", "phi", (LENGTH,)),
+}
+_COMPARISON = re.compile(r"(over|under|up to|at least) (.+)", re.IGNORECASE)
+
+
+def measure_of_fact(fact: str, provisions: Mapping[str, Provision]) -> Measure | None:
+    if fact == "spans":
+        return NUMBER
+    if field := DERIVED.get(fact) or FIELDS.get(fact):
+        return field.measures[0] if field.measures else None
+    return provisions[fact].measure if fact in provisions else None
+
+
+def parse_condition(fact: str, raw: object, provisions: Mapping[str, Provision]) -> Condition:
+    own = fact.startswith(USER_PREFIX)
+    field = DERIVED.get(fact) or FIELDS.get(fact)
+    measure = measure_of_fact(fact, provisions)
+    if not (own or field or measure):
+        known = ["value", "source", "basis", "force", "reason", "of", "scales_with", "at"]
+        mend = suggest(fact, [*known, *DERIVED, *FIELDS], "A condition names a member's field.")
+        raise Unreadable(f"unknown key {quote(fact)}", mend)
+    options = raw if isinstance(raw, list) else [raw]
+    text = " or ".join(str(o).lower() if isinstance(o, bool) else tidy(str(o)) for o in options)
+    if text in ("given", "not given"):
+        return Condition(fact, cast(Test, text), text)
+    comparison = _COMPARISON.fullmatch(text)
+    if own and comparison:
+        measure = measure_of(comparison[2])
+    if measure:
+        test, amount = (comparison[1].lower(), comparison[2]) if comparison else ("equals", raw)
+        number = parse_quantity(amount, [measure]).value
+        return Condition(fact, cast(Test, test), text, number=number, measure=measure)
+    if (
+        not options
+        or fact.endswith("bars")
+        or fact in ("stirrups", "ties", "spiral", "point_loads")
+    ):
+        raise Unreadable(
+            f"cannot compare `{fact}` with {quote(raw)}", 'Use "given" or "not given".'
+        )
+    if field and field.parse:
+        return Condition(fact, "is", text, tuple(field.parse(o, PLAIN) for o in options))
+    return Condition(fact, "is", text, tuple(user_word(option) for option in options))
+
+
+def user_word(value: object) -> str:
+    """`Fe 415`, `fe-415` and `FE415` are one word."""
+    return slug(f"{value:g}" if isinstance(value, float) else str(value), "")

@@ -1,0 +1,79 @@
+"""Slabs on four edges: each way is a one-way strip under its share of the load."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from rcrules.model.columns import Floats
+from rcrules.rules.figures import NotCovered
+from rcrules.rules.kinds.one_way import RESTRAINED, over_supports
+from rcrules.rules.loading import Spanning, uniform_load
+from rcrules.rules.parts import Action, Bending, Part, Shear, Structure, once
+from rcrules.rules.provisions import Method
+from rcrules.rules.sheet import Sheet
+from rcrules.units.measures import LENGTH, LINE_LOAD, NUMBER
+
+
+def french(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
+    """The short span's share and the long span's, for r = long/short."""
+    return r**4 / (r**4 + 2), 1 / (2 * r**4 + 1)
+
+
+def grashof_rankine(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
+    return r**4 / (r**4 + 1), 1 / (r**4 + 1)
+
+
+def equal_halves(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
+    """McCullough's square panel. The rule set must say how nearly square it has to be."""
+    if sheet.optional("one_way_above") is None and not sheet.work.at_most(r, 1):
+        raise NotCovered("equal halves are for square panels: give `one_way_above`")
+    return np.asarray(0.5), np.asarray(0.5)
+
+
+def parts(sheet: Sheet) -> Iterator[Part]:
+    short, long = sheet.span, sheet.field("long_span")
+    if sheet.end_allowance is not None:
+        sheet.note("With `clear_span`, `long_span` is taken as clear too.")
+        long = sheet.step("Ly'", long + 2 * sheet.end_allowance, LENGTH, "long span, with bearings")
+    r = sheet.step("r", long / short, NUMBER, "long over short span")
+    load = once(lambda: uniform_load(sheet))
+    method, bound = sheet.provision("two_way"), sheet.optional("one_way_above")
+    yield Action(sheet, "member", "panel", lambda: r)
+
+    if bound and not sheet.work.at_most(r, bound.value, no="the short span takes all the load"):
+        sheet.note(f"The panel is long enough to be worked one way only ({bound.source}).")
+        yield from _strip(sheet, Spanning(sheet, load, lambda: short), "short")
+        return
+    short_share, long_share = sheet.run_method(method, r)
+
+    def shared(way: str, share: Floats) -> Floats:
+        meaning = f"the {way} span's share of the load"
+        factor = sheet.work.step(f"k_{way}", share, NUMBER, meaning, method.source)
+        return sheet.step(f"w_{way}", factor * load(), LINE_LOAD, f"load on the {way} span")
+
+    short_way = Spanning(sheet, lambda: shared("short", short_share), lambda: short)
+    yield from _strip(sheet, short_way, "short")
+    yield from _strip(
+        sheet, Spanning(sheet, lambda: shared("long", long_share), lambda: long), "long"
+    )
+
+
+def _strip(sheet: Sheet, actions: Spanning, way: str) -> Iterator[Part]:
+    prefix, support = ("long_", "long-support") if way == "long" else ("", "support")
+    location, depths = f"{way}-span", (f"{prefix}effective_depth",)
+    main = Bending(sheet, location, actions.main_moment, bars=f"{prefix}bars", depths=depths)
+    yield main
+    if actions.support in RESTRAINED:
+        yield from over_supports(sheet, actions, support, f"{prefix}top_bars")
+    yield Shear(main, location, actions.shear)
+
+
+_METHODS = {"french": french, "grashof-rankine": grashof_rankine, "equal-halves": equal_halves}
+STRUCTURES = (
+    Structure(
+        ("two-way-slab",),
+        parts,
+        methods=tuple(Method("two_way", name, run) for name, run in _METHODS.items()),
+        rated=("live_load",),
+    ),
+)

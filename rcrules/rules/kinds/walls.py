@@ -1,0 +1,156 @@
+"""Retaining walls, by McCullough (1908), chapter IV. The fill presses like a liquid."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from rcrules.mechanics.statics import base_pressure
+from rcrules.model.columns import Floats
+from rcrules.rules.figures import NotCovered
+from rcrules.rules.parts import Action, Bending, Part, Shear, Structure, once
+from rcrules.rules.provisions import Method
+from rcrules.rules.sheet import Sheet
+from rcrules.units.measures import FORCE, LENGTH, MOMENT, NUMBER, PRESSURE
+
+
+def thrust(sheet: Sheet, symbol: str, height: Floats) -> Floats:
+    force = sheet.provision("earth_pressure").value * height**2 * sheet.width
+    if sheet.word("surcharge", False):
+        force = sheet.provision("surcharge_factor").value * force
+    elif not sheet.has("surcharge"):
+        sheet.note("`surcharge` is not given: the fill is taken as level with the top of the wall.")
+    return sheet.step(symbol, force, FORCE, "thrust of the fill")
+
+
+class Base:
+    """The stability of a cantilever wall, and the actions on its toe and heel."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+
+    @cached_property
+    def width(self) -> Floats:
+        field = self.sheet.field
+        return self.sheet.step("B", field("toe") + field("depth") + field("heel"), LENGTH, "base")
+
+    @cached_property
+    def height(self) -> Floats:
+        height = self.sheet.field("height") + self.sheet.field("base_thickness")
+        return self.sheet.step("Ht", height, LENGTH, "height above the underside of the base")
+
+    @cached_property
+    def thrust(self) -> Floats:
+        return thrust(self.sheet, "Pt", self.height)
+
+    @cached_property
+    def weights(self) -> tuple[Floats, Floats, Floats]:
+        sheet, field = self.sheet, self.sheet.field
+        sheet.note("The stem is taken as `depth` thick throughout, with no fill over the toe.")
+        concrete = sheet.provision("unit_weight").value
+        fill = sheet.provision("fill_weight").value
+        return (
+            self._weight("W1", concrete * field("depth") * field("height"), "stem"),
+            self._weight("W2", concrete * self.width * field("base_thickness"), "base"),
+            self._weight("W3", fill * field("heel") * field("height"), "fill on the heel"),
+        )
+
+    @cached_property
+    def weight(self) -> Floats:
+        stem, base, fill = self.weights
+        return self.sheet.step("W", stem + base + fill, FORCE, "weight of the wall and its backing")
+
+    @cached_property
+    def offset(self) -> Floats:
+        sheet, field = self.sheet, self.sheet.field
+        stem, base, fill = self.weights
+        restoring = (
+            stem * (field("toe") + field("depth") / 2)
+            + base * self.width / 2
+            + fill * (self.width - field("heel") / 2)
+        )
+        restoring = sheet.step("Mr", restoring, MOMENT, "moment of the weights about the toe")
+        reach = (restoring - self.thrust * self.height / 3) / self.weight
+        reach = sheet.step("xr", reach, LENGTH, "from the toe to the resultant")
+        return sheet.step("e", np.abs(self.width / 2 - reach), LENGTH, "offset from the middle")
+
+    @cached_property
+    def pressure(self) -> Floats:
+        sheet = self.sheet
+        edge = sheet.step("de", self.width / 2 - self.offset, LENGTH, "resultant to nearer edge")
+        pressure = base_pressure(sheet.work, self.weight / sheet.width, self.width, edge)
+        return sheet.step("F", pressure, PRESSURE, "greatest pressure under the base")
+
+    @cached_property
+    def toe_force(self) -> Floats:
+        sheet, toe = self.sheet, self.sheet.field("toe")
+        if not sheet.work.at_most(toe, self.width / 2):
+            raise NotCovered("a toe longer than half the base")
+        force = self.pressure * (1 - toe / (2 * self.width)) * toe * sheet.width
+        return sheet.step("V", force, FORCE, "push of the ground on the toe")
+
+    def toe_moment(self) -> Floats:
+        moment = self.toe_force * 0.6 * self.sheet.field("toe")
+        return self.sheet.step("M", moment, MOMENT, "moment at the root of the toe")
+
+    def heel_moment(self) -> Floats:
+        moment = self.weight * self.sheet.field("heel") / 2
+        return self.sheet.step("M", moment, MOMENT, "moment at the root of the heel")
+
+    def _weight(self, symbol: str, per_length: Floats, what: str) -> Floats:
+        return self.sheet.step(
+            symbol, per_length * self.sheet.width, FORCE, f"weight of the {what}"
+        )
+
+
+def equivalent_fluid(sheet: Sheet) -> Iterator[Part]:
+    push = once(lambda: thrust(sheet, "P", sheet.field("height")))
+    held = sheet.word("support") == "simple"
+
+    def moment() -> Floats:
+        divisor = sheet.provision("held_wall_divisor").value if held else 3
+        return sheet.step(
+            "M", push() * sheet.field("height") / divisor, MOMENT, "moment in the stem"
+        )
+
+    def shear() -> Floats:
+        return sheet.step("V", 2 * push() / 3 if held else push(), FORCE, "shear at the foot")
+
+    stem = Bending(sheet, "stem", moment)
+    yield from (stem, Shear(stem, "stem", shear))
+    if held:
+        return
+    base = Base(sheet)
+
+    def ratio(symbol: str, value: Floats, meaning: str) -> Floats:
+        return sheet.step(symbol, value, NUMBER, meaning)
+
+    yield Action(
+        sheet, "base", "resultant", lambda: ratio("e/B", base.offset / base.width, "offset")
+    )
+    yield Action(sheet, "base", f"{sheet.kind}-base", lambda: base.pressure)
+    yield Action(sheet, "base", "sliding", lambda: ratio("P/W", base.thrust / base.weight, "push"))
+    for name, turning, force in (
+        ("toe", base.toe_moment, lambda: base.toe_force),
+        ("heel", base.heel_moment, lambda: base.weight),
+    ):
+        if not sheet.has(name) or sheet.holds(sheet.field(name) > 0):
+            slab = Bending(
+                sheet,
+                name,
+                turning,
+                bars=f"{name}_bars",
+                depths=("base_effective_depth",),
+                overall_depth="base_thickness",
+                hogging=name == "heel",
+            )
+            yield from (slab, Shear(slab, name, force))
+
+
+STRUCTURES = (
+    Structure(
+        ("retaining-wall",),
+        "retaining_wall",
+        methods=(Method("retaining_wall", "equivalent-fluid", equivalent_fluid),),
+    ),
+)

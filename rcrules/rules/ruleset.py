@@ -1,0 +1,66 @@
+"""A rule set: for each provision, a table of cases of which the first that fits applies."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+import attrs
+
+from rcrules.units.measures import Measure
+
+Basis = Literal["stated", "reported", "assumed"]
+Force = Literal["requirement", "advice"]
+BASES: tuple[Basis, ...] = ("stated", "reported", "assumed")  # firmest first
+FORCES: tuple[Force, ...] = ("requirement", "advice")
+NOT_COVERED = "not-covered"
+Test = Literal["is", "given", "not given", "equals", "over", "under", "up to", "at least"]
+
+
+class Condition(NamedTuple):
+    fact: str
+    test: Test
+    text: str  # as written
+    words: tuple[object, ...] = ()
+    number: float = 0.0
+    measure: Measure | None = None
+
+
+@attrs.frozen
+class Case:
+    """One row of a provision. Its figure is `value`, times `of` if given, over `at` if given."""
+
+    value: float | str
+    text: str  # the value as written
+    source: str
+    basis: Basis = "stated"
+    force: Force = "requirement"
+    reason: str = ""
+    conditions: tuple[Condition, ...] = ()
+    of: str | None = None
+    at: float | None = None
+
+    @property
+    def when(self) -> str:
+        return ", ".join(f"{condition.fact} {condition.text}" for condition in self.conditions)
+
+
+@attrs.frozen(repr=False)
+class RuleSet:
+    """A code's provisions, with everything that it inherits. It never changes, and it pickles."""
+
+    id: str
+    title: str
+    _cases: Mapping[str, tuple[Case, ...]] = attrs.field(hash=False)
+    caveat: str = ""  # said once in every output that shows a verdict
+    references: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()
+    extends: str | None = None
+    kinds: tuple[str, ...] | None = None  # None for all
+    materials: tuple[str, ...] | None = None  # None for its standard material alone
+    file: str | None = attrs.field(default=None, eq=False)
+
+    def _advises_only(self, provision: str) -> bool:
+        cases = self._cases.get(provision, ())
+        return bool(cases) and all(case.force == "advice" for case in cases)
+
+    def __repr__(self) -> str:
+        return f"<RuleSet {self.id}>"

@@ -1,0 +1,206 @@
+"""The calculation sheet: one batch of members under one rule set."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from rcrules.errors import Unreadable
+from rcrules.mechanics.working import Working
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats
+from rcrules.model.fields import FIELDS, USER_PREFIX
+from rcrules.model.kinds import KINDS
+from rcrules.rules.figures import Failure, Figure, Gap, NoData, NotCovered
+from rcrules.rules.lookup import look_up
+from rcrules.rules.provisions import STAND_INS
+from rcrules.rules.registry import Registry
+from rcrules.rules.ruleset import RuleSet
+from rcrules.rules.steel import Steel
+from rcrules.units.measures import LENGTH, NUMBER, Measure
+from rcrules.units.quantities import Notation, parse_quantity
+
+
+class Sheet:
+    """What a check sees. Its members share every word, and differ only in their numbers.
+
+    Numbers are read-only arrays in pounds and inches, with one value for each member or one for
+    all. Asking for what the member or the rule set lacks raises NoData or NotCovered, which the
+    engine reports. The plugin guide lists the attributes that are public.
+    """
+
+    def __init__(
+        self,
+        batch: Batch,
+        ruleset: RuleSet,
+        registry: Registry,
+        work: Working,
+        *,
+        detailed: bool = False,
+        strip: float = 12.0,
+    ) -> None:
+        self.batch = batch
+        self.ruleset = ruleset
+        self.registry = registry
+        self.work = work
+        self.detailed = detailed  # whether advice and assumptions are wanted
+        self.size = batch.size
+        self.kind: str = batch.first("kind")
+        self.kinds = (self.kind, batch.first("worked_as", KINDS[self.kind].family))
+        self.per_width = KINDS[self.kind].per_width
+        self.fields_read: set[str] = set()
+        self.notes: dict[str, None] = {}
+        self.assumed: dict[str, dict[str, None]] = {}
+        self.last_plugin: str | None = None  # whose method ran last, to name it if it misbehaves
+        self._strip = strip
+        self._fields: dict[tuple[str, Measure | None], Floats] = {}
+        self._figures: dict[tuple[str, str], Figure] = {}
+        self._steel: dict[str, Steel] = {}
+
+    def has(self, name: str) -> bool:
+        """Whether the members give the field."""
+        column = self.batch.columns.get(name)
+        if column is None:
+            return False
+        return not name.startswith(USER_PREFIX) or self.holds(column.codes > 0)
+
+    def field(self, name: str, measure: Measure | None = None) -> Floats:
+        """A numeric field. An `x_` field needs the `measure` that its unit must have."""
+        key = name, (measure if name not in FIELDS else None)
+        if key not in self._fields:
+            self._fields[key] = self._read_field(name, measure or NUMBER)
+        return self._fields[key]
+
+    def word(self, name: str, default: Any = NoData) -> Any:
+        """A field that is text, a flag or a count."""
+        if self.has(name):
+            self.fields_read.add(name)
+            if name not in FIELDS:
+                codes = self.batch.columns[name].codes
+                self.holds(codes == codes[0])
+            return self.batch.first(name)
+        if name == "material":
+            standard = self.provision(name).word
+            implied = standard == "brickwork" and self.batch.has("mix", "concrete_strength")
+            return "concrete" if implied else standard
+        if name in STAND_INS and name in self.ruleset._cases:
+            return self.provision(name).word
+        if default is NoData:
+            raise NoData(name)
+        return default
+
+    def steel(self, field: str = "bars") -> Steel:
+        if field not in self._steel:
+            self._steel[field] = Steel(self, field)
+        return self._steel[field]
+
+    def provision(self, name: str, steel: Steel | None = None) -> Figure:
+        """The rule set's figure. Conditions on bars are asked of `steel`, or of the main bars."""
+        key = name, steel.field if steel else "bars"
+        if key not in self._figures:
+            self._figures[key] = look_up(self, name, steel)
+        return self._figures[key]
+
+    def optional(self, name: str, steel: Steel | None = None) -> Figure | None:
+        """The rule set's figure, or None where it has no such rule."""
+        try:
+            return self.provision(name, steel) if self.declares(name) else None
+        except NotCovered:
+            return None
+
+    def declares(self, name: str) -> bool:
+        return name in self.ruleset._cases or self.registry.provisions[name].default is not None
+
+    def advises_only(self, name: str) -> bool:
+        return self.ruleset._advises_only(name)
+
+    def run_method(self, figure: Figure, *arguments: Any) -> Any:
+        """Call the method that a figure names."""
+        method = self.registry.methods.get(figure.name, {}).get(figure.word)
+        if method is None:
+            raise Failure(f"the method {figure.word!r} for `{figure.name}` is not installed")
+        self.last_plugin = self.registry.owners.get(method, self.last_plugin)
+        try:
+            with self.work.citing(figure.source):
+                result = method.run(self, *arguments)
+                return list(result) if isinstance(result, Iterator) else result
+        except (Gap, Failure):
+            raise
+        except (Exception, SystemExit) as error:
+            message = f"the method {method.name!r} raised {type(error).__name__}: {error}"
+            raise Failure(message, self.registry.owners.get(method)) from error
+
+    def step(self, symbol: str, value: Any, measure: Measure, meaning: str) -> Floats:
+        """Name the result of a formula, so that `explain` shows it."""
+        return self.work.step(symbol, value, measure, meaning)
+
+    def holds(self, condition: Any) -> bool:
+        """Branch on an array. If the members disagree, the check is run again on each side."""
+        if np.shape(condition) not in ((), (self.size,)):
+            raise ValueError(f"a condition has the shape {np.shape(condition)}")
+        return self.work.holds(condition)
+
+    def note(self, text: str) -> None:
+        """Add a sentence to the members' assumptions."""
+        self.notes[text] = None
+
+    def assume(self, what: str, reason: str) -> None:
+        self.assumed.setdefault(reason, {})[what] = None
+
+    @cached_property
+    def span(self) -> Floats:
+        """The design span."""
+        if not self.has("clear_span"):
+            return self.field("span")
+        span = self.field("clear_span")
+        if self.end_allowance is not None:
+            ends = 1 if self.word("support", None) == "cantilever" else 2
+            span = span + ends * self.end_allowance
+        return self.work.step("L", span, LENGTH, "span", self.provision("bearing_share").source)
+
+    @cached_property
+    def end_allowance(self) -> Floats | None:
+        """What the rule set adds to a clear span at each support."""
+        if not self.has("clear_span"):
+            return None
+        share = self.provision("bearing_share").value
+        return None if self.holds(share == 0) else share * self.field("bearing")
+
+    @cached_property
+    def width(self) -> Floats:
+        """The width of a rib or, on a kind that is worked per width, of the strip taken."""
+        if self.per_width:
+            return self.work.given("b", self._strip, LENGTH, "width of the strip worked")
+        return self.field("width")
+
+    def in_strip(self, symbol: str, value: Floats, measure: Measure, meaning: str) -> Floats:
+        """A value that is per width on some kinds, as a total."""
+        if not self.per_width:
+            return value
+        return self.step(symbol, value * self.width, measure, f"{meaning}, in the strip")
+
+    def numbers(self, name: str) -> Floats:
+        self.fields_read.add(name)
+        return self.batch.numbers(name)
+
+    def _read_field(self, name: str, measure: Measure) -> Floats:
+        if not self.has(name):
+            if name in STAND_INS and self.declares(name):
+                return self.provision(name).value
+            raise NoData(name)
+        if name in FIELDS:
+            symbol, meaning = FIELDS[name].symbol, FIELDS[name].meaning
+            return self.work.given(symbol, self.numbers(name), self.batch.measure(name), meaning)
+        codes, cells = self.batch.columns[name]
+        used, places = np.unique(codes, return_inverse=True)
+        table, error = np.full(len(used), np.nan), None
+        for index, code in enumerate(used.tolist()):
+            try:
+                notation = Notation(mark=self.batch.mark)
+                table[index] = parse_quantity(cells[code], [measure], notation).value
+            except Unreadable as unreadable:
+                error = error or (code, f"{name}: {unreadable.message}. {unreadable.mend}")
+        if error and self.holds(codes == error[0]):
+            raise Failure(error[1])
+        return self.work.given(name, table[places], measure, "the member's own field")

@@ -1,0 +1,93 @@
+"""One group of a member's bars, such as the main steel or the steel over the supports."""
+
+from __future__ import annotations
+
+import weakref
+from typing import TYPE_CHECKING
+
+from rcrules.model.columns import Floats
+from rcrules.model.fields import FIELDS
+from rcrules.rules.figures import NoData
+from rcrules.units.measures import AREA, AREA_PER_WIDTH, LENGTH, NUMBER, Measure
+
+if TYPE_CHECKING:
+    from rcrules.rules.sheet import Sheet
+
+_PERIMETER_PER_WIDTH = Measure("perimeter per width", "in/ft", "mm/m")
+
+
+class Steel:
+    """Each value raises NoData if the member does not give it."""
+
+    def __init__(self, sheet: Sheet, field: str) -> None:
+        self._sheet: Sheet = weakref.proxy(sheet)  # a cycle would keep big arrays alive
+        self.field = field
+        self._twin = field.replace("bars", "steel_area")
+        self._values: dict[str, Floats] = {}
+
+    @property
+    def given(self) -> bool:
+        return self._sheet.has(self.field) or self._sheet.has(self._twin)
+
+    @property
+    def area(self) -> Floats:
+        """The whole area: on a kind that is worked per width, the area in the sheet's strip."""
+        sheet = self._sheet
+        if not self.given:
+            raise NoData(self.field)
+        if "area" not in self._values:
+            symbol, meaning = FIELDS[self.field].symbol, FIELDS[self.field].meaning
+            small = symbol.replace("A", "a") if sheet.per_width else symbol
+            measure = AREA_PER_WIDTH if sheet.per_width else AREA
+            if sheet.has(self._twin):
+                area = sheet.work.given(small, sheet.numbers(self._twin), measure, meaning)
+            else:
+                area = self._read("area", small, measure, "area")
+            self._values["area"] = sheet.in_strip(symbol, area, AREA, meaning)
+        return self._values["area"]
+
+    @property
+    def perimeter(self) -> Floats:
+        sheet = self._sheet
+        if not sheet.per_width:
+            return self._read("perimeter", "O", LENGTH, "perimeter")
+        per_width = self._read("perimeter", "o", _PERIMETER_PER_WIDTH, "perimeter")
+        return sheet.in_strip("O", per_width, LENGTH, "perimeter of the bars")
+
+    @property
+    def size(self) -> Floats:
+        """The diameter or side of the largest bar."""
+        return self._read("size", "phi", LENGTH, "largest size")
+
+    @property
+    def least_size(self) -> Floats:
+        return self._read("least_size", "phi_min", LENGTH, "smallest size")
+
+    @property
+    def count(self) -> Floats:
+        """The number of bars: where they are spaced, the number in each pitch."""
+        if self._sheet.has(self.field) and self._sheet.batch.first(self.field).spaced:
+            batch = self._sheet.batch
+            count = batch.expand(self.field, "number") * batch.expand(self.field, "pitch")
+            return self._sheet.work.given("n", count, NUMBER, "bars in each pitch")
+        return self._read("number", "n", NUMBER, "number")
+
+    @property
+    def pitch(self) -> Floats:
+        return self._read("pitch", "sp", LENGTH, "pitch")
+
+    @property
+    def area_per_length(self) -> Floats:
+        """For stirrups, ties and spirals: the area of one set over its pitch."""
+        return self._read("area", FIELDS[self.field].symbol.lower(), AREA_PER_WIDTH, "area")
+
+    def _read(self, attribute: str, symbol: str, measure: Measure, what: str) -> Floats:
+        sheet = self._sheet
+        if not sheet.has(self.field):
+            raise NoData(self.field)
+        if symbol not in self._values:
+            sheet.fields_read.add(self.field)
+            meaning = f"{what} of {sheet.batch.first(self.field)}"
+            values = sheet.batch.expand(self.field, attribute)
+            self._values[symbol] = sheet.work.given(symbol, values, measure, meaning)
+        return self._values[symbol]
