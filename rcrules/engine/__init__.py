@@ -1,0 +1,1 @@
+"""Runs schedules against rule sets: check, explain, rate, design and why."""

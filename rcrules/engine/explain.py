@@ -1,0 +1,120 @@
+"""A member's working: the same run that gives its verdict, with the recorder on."""
+
+from collections.abc import Iterator
+
+import attrs
+
+from rcrules.engine.details import CheckResult, MemberResult, results_of
+from rcrules.engine.job import Job
+from rcrules.engine.run import run_batch
+from rcrules.engine.sketches import Sketch, sketches_of
+from rcrules.engine.verdicts import Verdicts
+from rcrules.errors import Problem
+from rcrules.mechanics.formula import Leaf, Operation, render
+from rcrules.mechanics.working import Line, Recording
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Numbers
+from rcrules.model.fields import FIELDS
+from rcrules.rules.ruleset import RuleSet
+from rcrules.units.measures import figures
+from rcrules.units.table import System
+
+DIGITS = 5
+
+
+@attrs.frozen
+class Step:
+    """One line of a hand calculation, in lb and in, or N and mm.
+
+    A value that is given or looked up has no `formula`. A decision has no `symbol` or `value`.
+    """
+
+    symbol: str
+    meaning: str
+    formula: str
+    substituted: str
+    value: float | None
+    unit: str
+    customary: str  # the same value in its usual unit, where that differs
+    source: str
+
+
+@attrs.frozen
+class Stage:
+    """The steps that lead to one check. Steps that an earlier stage worked are not repeated."""
+
+    steps: tuple[Step, ...]
+    check: CheckResult
+
+
+@attrs.frozen
+class Explanation:
+    inputs: dict[str, str]
+    stages: tuple[Stage, ...]
+    result: MemberResult
+    ruleset: RuleSet
+    units: System
+    caveats: tuple[str, ...]
+    _sketches: tuple[Sketch, ...] = attrs.field(default=(), repr=False)
+    _problems: tuple[Problem, ...] = attrs.field(default=(), repr=False)
+
+
+def explain(job: Job) -> Iterator[Explanation]:
+    """For a job of one member."""
+    for ruleset in job.rulesets:
+        yield _explain(job, ruleset)
+
+
+def _explain(job: Job, ruleset: RuleSet) -> Explanation:
+    runs = [r for b in job.batches() for r in run_batch(b, job.sheets(ruleset, record=True))]
+    (result,) = results_of(job, ruleset, runs)
+    caveats = tuple(attrs.evolve(job, rulesets=(ruleset,)).caveats)
+    if not runs:
+        return Explanation({}, (), result, ruleset, job.units, caveats)
+    (run,) = runs
+    work = run.sheet.work
+    assert isinstance(work, Recording)
+    stages, start = [], 0
+    for outcome, check in zip(run.outcomes, result.checks, strict=True):
+        steps = (_step(line, job.units) for line in work.lines[start : outcome.lines])
+        stages.append(Stage(tuple(dict.fromkeys(steps)), check))
+        start = outcome.lines
+    inputs = _inputs(run.sheet.batch, job.units)
+    drawn, problems = tuple(sketches_of(run)), tuple(Verdicts(1).record(runs).problems)
+    return Explanation(inputs, tuple(stages), result, ruleset, job.units, caveats, drawn, problems)
+
+
+def _inputs(batch: Batch, units: System) -> dict[str, str]:
+    inputs = {}
+    for name in sorted(batch.columns, key=lambda name: name != "kind"):
+        if name in FIELDS and isinstance(batch.columns[name], Numbers):
+            inputs[name] = batch.measure(name).show(float(batch.numbers(name)[0]), units, DIGITS)
+        elif (value := batch.first(name)) is not None:
+            inputs[name] = str(value).lower() if isinstance(value, bool) else str(value)
+    return inputs
+
+
+def _step(line: Line, units: System) -> Step:
+    def number(leaf: Leaf) -> str:
+        return figures(leaf.measure.coherent(leaf.value, units)[0], DIGITS).replace(",", "")
+
+    def symbol(leaf: Leaf) -> str:
+        if "/" in leaf.symbol:
+            return f"({leaf.symbol})"
+        return leaf.symbol or number(leaf)
+
+    node = line.formula
+    if not line.symbol:
+        assert isinstance(node, Operation)
+        formula, substituted = (
+            f" {node.name} ".join(render(side, spell) for side in node.operands)
+            for spell in (symbol, number)
+        )
+        return Step("", line.meaning, formula, substituted, None, "", "", line.source)
+    formula, substituted = (render(node, symbol), render(node, number)) if node else ("", "")
+    value, unit = line.measure.coherent(line.value, units)
+    same = unit == line.measure.unit(units)
+    customary = "" if same else line.measure.show(line.value, units, DIGITS)
+    return Step(
+        line.symbol, line.meaning, formula, substituted, value, unit, customary, line.source
+    )

@@ -1,0 +1,49 @@
+"""What every question starts from: members, rule sets, and the engine's registry."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import attrs
+
+from rcrules.engine.run import SheetFor
+from rcrules.mechanics.working import Recording, Working
+from rcrules.model.batch import Batch
+from rcrules.model.schedule import Schedule
+from rcrules.rules.registry import Registry
+from rcrules.rules.ruleset import RuleSet
+from rcrules.rules.sheet import Sheet
+from rcrules.units.measures import SPAN
+from rcrules.units.table import System
+
+Progress = Callable[[int], None]  # told how many more members are done
+
+
+@attrs.frozen(eq=False)
+class Job:
+    schedule: Schedule
+    rulesets: tuple[RuleSet, ...]
+    registry: Registry
+    units: System
+    tolerance: float = 0.0
+
+    @property
+    def caveats(self) -> list[str]:
+        said = [f"{ruleset.id}: {ruleset.caveat}" for ruleset in self.rulesets if ruleset.caveat]
+        if self.tolerance:
+            said.append(f"A tolerance of {100 * self.tolerance:g}% over each limit is accepted.")
+        return said
+
+    def sheets(self, ruleset: RuleSet, *, detailed: bool = False, record: bool = False) -> SheetFor:
+        return partial(self._sheet, ruleset, detailed or record, record)
+
+    def batches(self, progress: Progress | None = None) -> Iterator[Batch]:
+        for batch in self.schedule._batches():
+            yield batch
+            if progress:
+                progress(batch.size)
+
+    def _sheet(self, ruleset: RuleSet, detailed: bool, record: bool, batch: Batch) -> Sheet:
+        work = Recording() if record else Working()
+        # No stress depends on the strip's width; the working reads best on a foot or a metre.
+        strip = SPAN.factor(self.units if record else "imperial")
+        return Sheet(batch, ruleset, self.registry, work, detailed=detailed, strip=strip)

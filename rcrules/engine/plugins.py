@@ -1,0 +1,177 @@
+"""Loading plugins, each on its own, so that a bad one takes no other down."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+import attrs
+import pluggy
+
+from rcrules.engine import bundled, hooks
+from rcrules.engine.catalogue import Document, documents_at, read_documents
+from rcrules.errors import Error, Problem, Unreadable
+from rcrules.model.fields import FIELDS
+from rcrules.model.kinds import KINDS
+from rcrules.rules.checks import CHECKS
+from rcrules.rules.provisions import Method, Provision
+from rcrules.rules.reading import read_case
+from rcrules.rules.registry import Check, Registry
+from rcrules.rules.ruleset import RuleSet
+from rcrules.text import quote, suggest
+
+TAGS = frozenset({"member", *KINDS, *(tag for check in CHECKS for tag in check.on)})
+_RETURNS: dict[str, Any] = {
+    "rcrules_provisions": Provision,
+    "rcrules_methods": Method,
+    "rcrules_checks": Check,
+    "rcrules_rulesets": (str, os.PathLike, Mapping),
+}
+
+
+@attrs.frozen
+class PluginInfo:
+    """What one plugin added, and what was refused."""
+
+    name: str
+    origin: str
+    rulesets: tuple[str, ...] = ()
+    checks: tuple[str, ...] = ()
+    provisions: tuple[str, ...] = ()
+    methods: tuple[str, ...] = ()
+    problems: tuple[Problem, ...] = ()
+
+
+class Candidate(NamedTuple):
+    name: str
+    origin: str
+    load: Callable[[], object]
+
+
+def candidates(plugins: Iterable[object], discover: bool) -> Iterator[Candidate]:
+    yield Candidate(hooks.PROJECT, "bundled", lambda: bundled)
+    given = list(plugins)
+    if discover:
+        from importlib.metadata import entry_points
+
+        for point in sorted(entry_points(group=hooks.PROJECT), key=lambda p: (p.name, p.value)):
+            if not any(getattr(plugin, "__name__", None) == point.value for plugin in given):
+                home = f" in {point.dist.name} {point.dist.version}" if point.dist else ""
+                yield Candidate(point.name, point.value + home, point.load)
+    for plugin in given:
+        name = getattr(plugin, "__name__", type(plugin).__name__)
+        yield Candidate(name, "passed to Engine", lambda plugin=plugin: plugin)  # type: ignore[misc]
+
+
+def load_plugins(
+    found: Iterable[Candidate],
+) -> tuple[Registry, dict[str, RuleSet], tuple[PluginInfo, ...]]:
+    """A plugin whose code is refused adds nothing: its rule sets might pass without its checks."""
+    registry = Registry({}, {}, (), {})
+    infos: list[PluginInfo] = []
+    documents: list[list[Document]] = []
+    for name, origin, load in found:
+        try:
+            offered = _ask(load())
+            provisions, methods, checks, sources = offered.values()
+            own = [document for source in sources for document in documents_at(source)]
+            owner = name if infos else None
+            registry = _extended(registry, provisions, methods, checks, owner)
+        except (Exception, SystemExit) as error:
+            infos.append(PluginInfo(name, origin, problems=_blame(error, name)))
+            documents.append([])
+            continue
+        documents.append(own)
+        infos.append(
+            PluginInfo(
+                name,
+                origin,
+                checks=tuple(dict.fromkeys(check.name for check in checks)),
+                provisions=tuple(provision.name for provision in provisions),
+                methods=tuple(f"{method.provision} = {method.name}" for method in methods),
+            )
+        )
+
+    read = iter(read_documents([doc for own in documents for doc in own], {}, registry))
+    rulesets: dict[str, RuleSet] = {}
+    for index, own in enumerate(documents):
+        info, outcomes = infos[index], [next(read) for _ in own]
+        good = {outcome.id: outcome for outcome in outcomes if isinstance(outcome, RuleSet)}
+        refused = (p for o in outcomes if isinstance(o, Error) for p in _blame(o, info.name))
+        infos[index] = attrs.evolve(info, rulesets=tuple(good), problems=(*info.problems, *refused))
+        rulesets |= good
+    return registry, rulesets, tuple(infos)
+
+
+def _blame(error: BaseException, plugin: str) -> tuple[Problem, ...]:
+    if isinstance(error, Error):
+        return tuple(attrs.evolve(problem, plugin=plugin) for problem in error.problems)
+    if isinstance(error, Unreadable):
+        return (Problem(f"not loaded: {error.message}", error.mend, plugin=plugin),)
+    message = f"not loaded: {type(error).__name__}: {error}"
+    return (Problem(message, "Mend or uninstall it.", plugin=plugin),)
+
+
+def _ask(plugin: object) -> dict[str, list[Any]]:
+    """Call every hook, through a manager of the plugin's own: a failure leaves nothing behind."""
+    manager = pluggy.PluginManager(hooks.PROJECT)
+    manager.add_hookspecs(hooks)
+    manager.register(plugin() if isinstance(plugin, type) else plugin)
+    names = {name for name in vars(manager.hook) if getattr(manager.hook, name).get_hookimpls()}
+    prefixed = {n for n in dir(plugin) if n.startswith("rcrules_") and callable(getattr(plugin, n))}
+    for name in sorted(names | prefixed):
+        if name not in _RETURNS:
+            raise Unreadable(f"{quote(name)} is not a hook", suggest(name, _RETURNS))
+        if name not in names:
+            raise Unreadable(f"{name} is not marked as a hook", "Decorate it with @hookimpl.")
+    if not names:
+        raise Unreadable("it has no hooks", f"Define one of: {', '.join(_RETURNS)}.")
+    offered: dict[str, list[Any]] = {name: [] for name in _RETURNS}
+    for name in names:
+        answers = getattr(manager.hook, name)() or [None]
+        for answer in answers:
+            listed = isinstance(answer, Iterable) and not isinstance(answer, str | bytes | Mapping)
+            items = list(answer) if listed else []
+            wrong = [item for item in items if not isinstance(item, _RETURNS[name])]
+            if wrong or not listed:
+                got = f"a list with a {type(wrong[0]).__name__}" if wrong else type(answer).__name__
+                wanted = getattr(_RETURNS[name], "__name__", "path")
+                raise Unreadable(f"{name} returned {got}", f"Return a list of {wanted}s.")
+            offered[name] += items
+    return offered
+
+
+def _extended(
+    registry: Registry,
+    provisions: list[Provision],
+    methods: list[Method],
+    checks: list[Check],
+    owner: str | None,
+) -> Registry:
+    declared = dict(registry.provisions)
+    for provision in provisions:
+        _refuse_taken("provision", provision.name, {*declared, *(FIELDS if owner else ())})
+        declared[provision.name] = provision
+    runnable: list[Method | Check] = [*methods, *checks]
+    for item in runnable:
+        if item.provision not in declared:
+            message = f"{quote(item.name)} is for the unknown provision {quote(item.provision)}"
+            raise Unreadable(message, suggest(item.provision, declared, "Declare it."))
+    named = {name: dict(table) for name, table in registry.methods.items()}
+    for method in methods:
+        _refuse_taken("method", method.name, named.setdefault(method.provision, {}))
+        named[method.provision][method.name] = method
+    for check in checks:
+        _refuse_taken("check", check.name, {earlier.name for earlier in registry.checks})
+        for tag in sorted(set(check.on or [""]) - TAGS):
+            raise Unreadable(f"{quote(check.name)} is on {quote(tag)}", suggest(tag, sorted(TAGS)))
+    owners = {**registry.owners, **(dict.fromkeys(runnable, owner) if owner else {})}
+    extended = Registry(declared, named, (*registry.checks, *checks), owners)
+    for provision in provisions:
+        if provision.default is not None:
+            read_case(provision, {"value": provision.default, "source": "default"}, extended)
+    return extended
+
+
+def _refuse_taken(what: str, name: str, taken: Iterable[str]) -> None:
+    if name in taken:
+        raise Unreadable(f"the {what} {quote(name)} is already taken", "Give it another name.")

@@ -1,0 +1,144 @@
+"""The greatest load that each rule set allows, found by running the checks."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from rcrules.engine.answers import Answers
+from rcrules.engine.floor_loads import uses_served
+from rcrules.engine.job import Job, Progress
+from rcrules.engine.run import SheetFor, run_batch
+from rcrules.engine.verdicts import FAIL, INCOMPLETE, OUT_OF_SCOPE, Verdict, Verdicts
+from rcrules.mechanics.search import greatest_passing
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats, Ints, frozen
+from rcrules.model.fields import FIELDS
+from rcrules.model.kinds import KINDS
+from rcrules.rules.kinds import STRUCTURES
+from rcrules.units.measures import PRESSURE, ROUNDING, Measure
+
+
+class Rated(NamedTuple):
+    field: str
+    measure: Measure
+
+
+@attrs.frozen
+class Rating:
+    member: str
+    ruleset: str
+    field: str  # the member's field that was rated, such as `live_load`
+    load: float | None
+    unit: str
+    governing: str | None
+    basis: str | None
+    verdict: Verdict
+    uses: tuple[str, ...]
+    note: str
+
+
+class Ratings(Answers):
+    """The greatest load on every member under every rule set. Iterating gives each Rating."""
+
+    def __init__(
+        self, job: Job, verdicts: Sequence[Verdicts], loads: Floats, rated: NDArray[np.object_]
+    ) -> None:
+        super().__init__(job, verdicts)
+        self._loads = loads
+        self._rated = rated
+
+    @cached_property
+    def load(self) -> Floats:
+        """Members × rule sets, in each member's own `unit`; NaN where there is none."""
+        return frozen(self._loads.T)
+
+    def __iter__(self) -> Iterator[Rating]:
+        columns = self.to_columns()
+        names = [field.name for field in attrs.fields(Rating) if field.name != "uses"]
+        for values in zip(*(columns[name] for name in names), strict=True):
+            row = dict(zip(names, values, strict=True))
+            row["load"] = load = None if np.isnan(row["load"]) else float(row["load"])
+            floor = row["field"] == "live_load" and row["unit"] == PRESSURE.unit(self.units)
+            served = load if load and floor and row["verdict"] == "pass" else 0.0
+            yield Rating(**row, uses=uses_served(served * PRESSURE.factor(self.units)))
+
+    def _values(self, rows: slice) -> dict[str, NDArray[Any]]:
+        load = self.load[rows]
+        field, unit = (np.broadcast_to(words[rows, None], load.shape) for words in self._rated)
+        return {"field": field, "load": load, "unit": unit}
+
+
+def rate(job: Job, progress: Progress | None = None) -> Ratings:
+    size = len(job.schedule)
+    verdicts = [Verdicts(size, job.tolerance) for _ in job.rulesets]
+    loads = np.full((len(job.rulesets), size), np.nan)
+    described = np.empty((2, size), object)
+    described.T[:] = ("live_load", "")
+    for batch in job.batches(progress):
+        rated = _what_to_rate(batch)
+        if isinstance(rated, Rated):
+            described.T[batch.rows] = (rated.field, rated.measure.unit(job.units))
+        for ruleset, found, row in zip(job.rulesets, verdicts, loads, strict=True):
+            sheets = job.sheets(ruleset)
+            if isinstance(rated, Rated):
+                load = _rate_batch(batch, rated, sheets, found, job.tolerance)
+                row[batch.rows] = load / rated.measure.factor(job.units)
+            else:
+                found.record(run_batch(batch, sheets))
+                found.overrule(
+                    batch.rows[found.codes[batch.rows] > OUT_OF_SCOPE], INCOMPLETE, rated
+                )
+    return Ratings(job, verdicts, loads, described)
+
+
+def _what_to_rate(batch: Batch) -> Rated | str:
+    """The field to raise, or why there is none."""
+    kind = batch.first("kind")
+    fields = STRUCTURES[kind].rated
+    if not fields:
+        return f"a rating has no meaning for a {kind}, which has no load to raise"
+    if batch.has("moment", "support_moment", "shear"):
+        return "a rating has no meaning with given moments: give the span, support and dead load"
+    name = next(filter(batch.has, fields), fields[0])
+    field = FIELDS[name]
+    if field.strip and KINDS[kind].per_width:
+        return Rated(name, field.strip)
+    return Rated(name, PRESSURE if batch.has("spacing") else field.measures[0])
+
+
+def _rate_batch(
+    batch: Batch, rated: Rated, sheets: SheetFor, found: Verdicts, tolerance: float
+) -> Floats:
+    def loaded(members: Batch, load: Floats) -> Batch:
+        return members.with_numbers(rated.field, load, rated.measure)
+
+    def utilisation(members: Ints, load: Floats) -> Floats:
+        trial = loaded(batch.take(members).renumbered(), load)
+        used: Floats = Verdicts(trial.size).record(run_batch(trial, sheets)).utilisation
+        return used / (1 + tolerance)
+
+    unloaded = utilisation(np.arange(batch.size), np.zeros(batch.size))
+    able = np.flatnonzero(unloaded <= 1 + ROUNDING)
+    first = np.full(len(able), 100 * rated.measure.factor("imperial"))
+    load = np.full(batch.size, np.nan)
+    load[able] = (1 - ROUNDING) * greatest_passing(
+        lambda members, trial: utilisation(able[members], trial), 0 * first, unloaded[able], first
+    )
+    solved = np.isfinite(load)
+    found.record(run_batch(loaded(batch, np.where(solved, load, 0.0)), sheets))
+
+    codes = found.codes[batch.rows]
+    points = " and point loads" if batch.has("point_loads") else ""
+    carried = f"cannot carry its dead load{points}"
+    found.remark(
+        batch.rows[codes == FAIL], carried if rated.field == "live_load" else "fails unloaded"
+    )
+    unsolved = ~solved & (codes > FAIL) & ~np.isnan(unloaded)
+    found.overrule(batch.rows[unsolved], INCOMPLETE, "no check that could be made limits the load")
+    if points:
+        found.remark(batch.rows[solved], "in addition to the point loads")
+    return np.where(solved, load, np.nan)

@@ -1,0 +1,74 @@
+"""Checking a schedule. Only the verdicts are kept; the detail is worked again when asked for."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from rcrules.engine.answers import Answers
+from rcrules.engine.details import MemberResult, member_results
+from rcrules.engine.job import Job, Progress
+from rcrules.engine.run import run_batch
+from rcrules.engine.verdicts import INCOMPLETE, OUT_OF_SCOPE, PASS, Verdicts
+from rcrules.model.columns import Floats, Mask, frozen
+
+DETAIL_ROWS = 2_000
+
+
+class Results(Answers):
+    """The verdicts of every member under every rule set."""
+
+    @cached_property
+    def utilisation(self) -> Floats:
+        """Members × rule sets; NaN where there is none, and inf where there is no resistance."""
+        return frozen(np.array([verdicts.utilisation for verdicts in self._verdicts]).T)
+
+    @property
+    def passed(self) -> Mask:
+        """For each member: it passes every rule set that covers it, and at least one does."""
+        passes = self._codes == PASS
+        return np.asarray((passes | (self._codes == OUT_OF_SCOPE)).all(1) & passes.any(1))
+
+    @property
+    def disagree(self) -> Mask:
+        """For each member: the rule sets that cover it give different verdicts."""
+        codes = self._codes
+        given = [(codes == code).any(1) for code in range(PASS + 1) if code > OUT_OF_SCOPE]
+        return np.asarray(np.sum(given, axis=0) > 1)
+
+    def details(self, member: str | int | None = None) -> Iterator[MemberResult]:
+        """Every check, with its source: for one member, by id or position, or for them all."""
+        if member is None:
+            return self._details(range(len(self)))
+        return self._details([self._job.schedule._position(member)])
+
+    def _details(self, rows: Sequence[int]) -> Iterator[MemberResult]:
+        for start in range(0, len(rows), DETAIL_ROWS):
+            job = self._subset(rows[start : start + DETAIL_ROWS])
+            for results in zip(*(member_results(job, r) for r in self.rulesets), strict=True):
+                yield from results
+
+    def _subset(self, rows: Sequence[int]) -> Job:
+        return attrs.evolve(self._job, schedule=self._job.schedule[list(rows)])
+
+    def _worst(self, most: int) -> list[int]:
+        """The positions of the worst `most` members, worst first."""
+        severity = np.where(self._codes == OUT_OF_SCOPE, PASS + 1, self._codes).min(1)
+        severity = np.where(severity > PASS, INCOMPLETE, severity)  # nothing covers it
+        highest = np.fmax.reduce(self.utilisation, axis=1, initial=0)
+        worst: list[int] = np.lexsort((-highest, severity))[:most].tolist()
+        return worst
+
+    def _values(self, rows: slice) -> dict[str, NDArray[Any]]:
+        return {"utilisation": self.utilisation[rows]}
+
+
+def check(job: Job, progress: Progress | None = None) -> Results:
+    verdicts = [Verdicts(len(job.schedule), job.tolerance) for _ in job.rulesets]
+    for batch in job.batches(progress):
+        for ruleset, found in zip(job.rulesets, verdicts, strict=True):
+            found.record(run_batch(batch, job.sheets(ruleset)))
+    return Results(job, verdicts)

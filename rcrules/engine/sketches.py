@@ -1,0 +1,116 @@
+"""What is needed to draw a section, taken from the parts that a run has already worked."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from rcrules.engine.run import Run
+from rcrules.mechanics.formula import only
+from rcrules.rules.parts import Bending, Part, Thrust
+from rcrules.rules.steel import Steel
+
+
+class BarRow(NamedTuple):
+    depth: float  # from the compression face; NaN for a ring of bars
+    area: float
+    number: float  # NaN where only the area is known
+    size: float
+
+
+class Sketch(NamedTuple):
+    """In inches. Depths are from the compression face, which is underneath if `hogging`."""
+
+    location: str
+    width: float
+    depth: float
+    bars: tuple[BarRow, ...]
+    block: Literal["none", "straight", "parabolic"] = "none"
+    axis: float = np.nan  # beyond `depth` if the whole section is in compression
+    block_depth: float = np.nan
+    stress: float = np.nan
+    flange_width: float = 0.0
+    flange_thickness: float = 0.0
+    hogging: bool = False
+    round: bool = False
+
+
+def sketches_of(run: Run) -> Iterator[Sketch]:
+    drawn = set()
+    for part in run.parts:
+        try:
+            with np.errstate(all="ignore"):
+                sketch = _sketch(part)
+        except Exception:  # the checks have reported whatever stopped this part
+            continue
+        if sketch and sketch.location not in drawn:
+            drawn.add(sketch.location)
+            yield sketch
+
+
+def _sketch(part: Part) -> Sketch | None:
+    if isinstance(part, Bending):
+        return _bending(part)
+    if isinstance(part, Thrust):
+        return _thrust(part)
+    if part.tags & {"hoop", "ring"}:
+        depth = only(part.sheet.field("depth"))
+        return Sketch(
+            part.location, only(part.sheet.width), depth, (_row(part.steel, depth / 2, part),)
+        )
+    return None
+
+
+def _row(steel: Steel, depth: float, part: Part, share: float = 1.0) -> BarRow:
+    area = only(steel.area) * share
+    bars = part.sheet.batch.first(steel.field)
+    if bars is None:
+        return BarRow(depth, area, np.nan, np.nan)
+    count = bars.number * (only(part.sheet.width) if bars.spaced else 1) * share
+    return BarRow(depth, area, count, bars.size)
+
+
+def _bending(part: Bending) -> Sketch:
+    sheet, section, stresses = part.sheet, part.section, part.stresses
+    effective, axis = only(section.tension.depth), only(stresses.axis)
+    depth = only(sheet.field(part.overall_depth)) if sheet.has(part.overall_depth) else effective
+    bars = [_row(part.steel, effective, part)]
+    if section.compression:
+        bars.append(_row(sheet.steel("compression_bars"), only(section.compression.depth), part))
+    return Sketch(
+        part.location,
+        only(part.width),
+        depth,
+        tuple(bars),
+        "parabolic" if stresses.ultimate else "straight",
+        axis,
+        axis if section.flange is None else min(axis, only(section.flange)),
+        only(stresses.concrete),
+        only(section.width) if part.flanged else 0.0,
+        only(sheet.field("flange_thickness")) if part.flanged else 0.0,
+        part.hogging,
+    )
+
+
+def _thrust(part: Thrust) -> Sketch:
+    sheet = part.sheet
+    depth = only(sheet.field("diameter" if part.round else "depth"))
+    width = depth if part.round else only(sheet.width)
+    bars: tuple[BarRow, ...] = (_row(part.steel, np.nan, part),)
+    if sheet.has("compression_depth") and not part.round:
+        inset = only(sheet.field("compression_depth"))
+        bars = tuple(_row(part.steel, at, part, 0.5) for at in (inset, depth - inset))
+    stress, axis = only(part.axial_stress), np.inf
+    if "eccentric" in part.tags and not part.round and sheet.optional("eccentric_method"):
+        stress, axis = only(part.eccentric.concrete), only(part.eccentric.axis)
+    return Sketch(
+        part.location,
+        width,
+        depth,
+        bars,
+        "straight",
+        axis,
+        min(axis, depth),
+        stress,
+        round=part.round,
+    )
