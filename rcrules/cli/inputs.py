@@ -1,0 +1,107 @@
+"""The options that say which members and which rule sets."""
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import click
+
+from rcrules.cli.output import Output, progress, say
+from rcrules.engine.api import Engine
+from rcrules.engine.catalogue import by_name
+from rcrules.errors import Problem, UsageError
+from rcrules.io.load import load
+from rcrules.model.schedule import Schedule
+from rcrules.rules.ruleset import RuleSet
+from rcrules.text import quote, suggest
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+_SLOW_BYTES = 2_000_000
+
+
+def stack(*decorators: Decorator) -> Decorator:
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+what_if = click.option(
+    "--set",
+    "changes",
+    multiple=True,
+    metavar="ID.PROVISION=VALUE",
+    help="Make a labelled what-if, like marsh-1911.modular_ratio=12.",
+)
+common = stack(
+    click.option(
+        "--rules",
+        multiple=True,
+        metavar="ID_OR_PATH[,...]",
+        help="Ids, TOML files or folders of them. Default: all that are installed.",
+    ),
+    what_if,
+    click.option(
+        "--units", type=click.Choice(["imperial", "si"], False), help="Default: the input's."
+    ),
+    click.option(
+        "--keep-going", is_flag=True, help="Give bad members the verdict error, and go on."
+    ),
+    click.option(
+        "--decimal", type=click.Choice(["point", "comma"]), help="The file's decimal mark."
+    ),
+    click.option("--encoding", help="The file's encoding, if it is not Unicode or Windows-1252."),
+)
+tolerance = click.option(
+    "--tolerance", default="0", metavar="N%", help="Accept this much overstress."
+)
+everything = click.option("--all", "everything", is_flag=True, help="Show all of a long table.")
+
+
+def start_engine() -> Engine:
+    engine = Engine()
+    for problem in engine.problems:
+        say("warning", problem)
+    return engine
+
+
+def choose_rules(
+    engine: Engine, rules: Sequence[str], changes: Sequence[str], beside: bool = False
+) -> list[RuleSet]:
+    """A what-if takes the place of its rule set or, for a comparison, stands `beside` it."""
+    names = [
+        n.strip() for item in rules for n in ([item] if os.path.exists(item) else item.split(","))
+    ]
+    chosen = engine._find(filter(None, names)) if rules else list(engine.rulesets)
+    known = by_name(chosen)
+    changed: dict[str, dict[str, object]] = {}
+    for change in changes:
+        target, equals, value = change.partition("=")
+        name, _, provision = target.strip().rpartition(".")
+        if not (equals and name):
+            mend = "Write it like marsh-1911.modular_ratio=12."
+            raise UsageError(Problem(f"cannot read {quote(change)}", mend, field="--set"))
+        if name not in known:
+            mend = suggest(name, known, "Add it to --rules.")
+            raise UsageError(Problem(f"{quote(name)} is not being run", mend, field="--set"))
+        changed.setdefault(known[name].id, {})[provision] = value.strip()
+    rulesets = []
+    for ruleset in chosen:
+        if beside or ruleset.id not in changed:
+            rulesets.append(ruleset)
+        if ruleset.id in changed:
+            rulesets.append(engine.variant(ruleset, changed[ruleset.id]))
+    return rulesets
+
+
+def read_members(file: str, output: Output, **how: Any) -> Schedule:
+    output.spare(file)
+    slow = os.path.isfile(file) and os.path.getsize(file) > _SLOW_BYTES
+    with progress("Reading", None, slow):
+        schedule = load(sys.stdin.buffer if file == "-" else file, **how)
+    for note in schedule.notes:
+        say("note", note)
+    return schedule

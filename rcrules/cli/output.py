@@ -1,0 +1,130 @@
+"""Where results and messages go."""
+
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rcrules.engine.job import Progress
+from rcrules.errors import Error, Problem, UsageError
+from rcrules.io.atomic import replacing
+from rcrules.report.terminal import Terminal
+from rcrules.text import printable
+
+ENDINGS = {
+    ".txt": "table",
+    ".json": "json",
+    ".csv": "csv",
+    ".md": "markdown",
+    ".xlsx": "xlsx",
+    ".html": "html",
+    ".htm": "html",
+    ".toml": "toml",
+}
+PROGRESS_FROM = 20_000  # members
+Content = Iterable[str] | bytes
+
+
+def say(kind: str, message: object) -> None:
+    click.echo(f"{kind}: {printable(str(message))}", err=True)
+
+
+def complain(error: Error) -> None:
+    for problem in error.problems:
+        say("error", problem)
+    if error.omitted:
+        say("error", f"... and {error.omitted:,} more")
+
+
+def options(*formats: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """`--format` and `-o`, handed to the command as one `output`. The first is the default."""
+
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        def with_output(*, format: str | None, output: Path | None, **rest: Any) -> Any:
+            return command(output=Output(formats, format, output), **rest)
+
+        with_output.__name__, with_output.__doc__ = command.__name__, command.__doc__
+        with_output.__dict__.update(command.__dict__)
+        choice = click.Choice([*formats, *(["md"] if "markdown" in formats else [])], False)
+        about = f"Default: by the ending of -o, or else {formats[0]}."
+        path = click.Path(dir_okay=False, allow_dash=True, path_type=Path)
+        to_file = click.option("-o", "--output", type=path, help="Write to this file.")
+        return click.option("--format", type=choice, help=about)(to_file(with_output))
+
+    return decorate
+
+
+def _choose(format: str | None, path: Path | None, formats: tuple[str, ...]) -> str:
+    if format:
+        return "markdown" if format == "md" else format
+    ending = path.suffix.lower() if path else ""
+    if ending and ENDINGS.get(ending) not in formats:
+        known = ", ".join(end for end, name in ENDINGS.items() if name in formats)
+        message = f"this command cannot write {ending}"
+        raise UsageError(Problem(message, f"Use one of {known}, or give --format.", str(path)))
+    return ENDINGS.get(ending, formats[0])
+
+
+class Output:
+    def __init__(self, formats: tuple[str, ...], format: str | None, path: Path | None) -> None:
+        self.format = _choose(format, path, formats)
+        self._asked = formats, format
+        self.path = None if str(path) == "-" else path
+        live = self.path is None and sys.stdout.isatty()
+        width = max(shutil.get_terminal_size().columns, 40) if self.path is None else 80
+        plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+        self.terminal = Terminal(min(width, 120), live and not plain)
+
+    def redirected(self, path: Path) -> "Output":
+        return Output(*self._asked, path)
+
+    def spare(self, source: str) -> None:
+        """Refuse to write the results over the members."""
+        if (
+            self.path
+            and self.path.is_file()
+            and os.path.exists(source)
+            and self.path.samefile(source)
+        ):
+            raise UsageError(Problem("is the input as well", "Write to another file.", source))
+
+    def write(self, writers: Mapping[str, Callable[[], Content]]) -> None:
+        if self.format == "xlsx" and self.path is None and sys.stdout.isatty():
+            raise UsageError(Problem("a workbook cannot go to a terminal", "Add -o FILE.xlsx."))
+        content = writers[self.format]()
+        if self.path is None and self.format == "table" and not isinstance(content, bytes):
+            encoding = sys.stdout.encoding or "utf-8"
+            for line in content:
+                line = line if encoding.startswith("utf") else line.replace("×", "*")
+                click.echo(line.encode(encoding, "replace").decode(encoding))
+            return
+        pieces = (
+            [content]
+            if isinstance(content, bytes)
+            else (f"{t}\n".encode(errors="replace") for t in content)
+        )
+        if self.path is None:
+            sys.stdout.buffer.writelines(pieces)
+            sys.stdout.buffer.flush()
+        else:
+            with replacing(self.path) as stream:
+                stream.writelines(pieces)
+
+
+@contextmanager
+def progress(doing: str, total: int | None, wanted: bool) -> Iterator[Progress | None]:
+    """A bar on standard error, if that is a terminal. With no `total`, it only shows life."""
+    if not (wanted and sys.stderr.isatty()):
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(doing, total=total)
+        yield lambda done: bar.advance(task, done)

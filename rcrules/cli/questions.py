@@ -1,0 +1,179 @@
+"""The commands that put a question about a file of members."""
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import Any, TypeVar
+
+import click
+
+from rcrules.cli import inputs
+from rcrules.cli.output import PROGRESS_FROM, Content, Output, complain, options, progress
+from rcrules.engine.answers import Answers
+from rcrules.engine.api import Engine
+from rcrules.engine.results import Results
+from rcrules.errors import Error
+from rcrules.model.schedule import Schedule
+from rcrules.report import as_csv, as_json, as_markdown, grids, text_answers, text_results
+from rcrules.rules.ruleset import RuleSet
+
+NOT_PASSED, BAD_INPUT = 1, 2
+_GRIDS = ("table", "json", "csv", "markdown", "xlsx")
+_A = TypeVar("_A", bound=Answers)
+_Writers = Mapping[str, Callable[[], Content]]
+
+
+def _about_all(*formats: str) -> inputs.Decorator:
+    shared = (inputs.common, inputs.tolerance, inputs.everything, options(*formats))
+    return inputs.stack(click.argument("file"), *shared)
+
+
+def _prepare(
+    output: Output, beside: bool, file: str, rules: list[str], changes: list[str], **how: Any
+) -> tuple[Engine, Schedule, list[RuleSet]]:
+    engine = inputs.start_engine()
+    rulesets = inputs.choose_rules(engine, rules, changes, beside)
+    return engine, inputs.read_members(file, output, **how), rulesets
+
+
+def _ask(
+    question: Callable[..., _A],
+    output: Output,
+    tolerance: str,
+    units: Any,
+    beside: bool = False,
+    **rest: Any,
+) -> _A:
+    engine, schedule, rulesets = _prepare(output, beside, **rest)
+    with progress("Working", len(schedule), len(schedule) >= PROGRESS_FROM) as advance:
+        return question(
+            engine, schedule, rulesets, tolerance=tolerance, units=units, progress=advance
+        )
+
+
+def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
+    long: _Writers = {
+        "csv": lambda: as_csv.lines(grids.long(answers), grids.notes(answers)),
+        "markdown": lambda: as_markdown.long(answers),
+        "xlsx": lambda: _heavy("as_xlsx").answers_book(answers),
+    }
+    if problems := answers.problems:
+        complain(Error(problems))
+    with progress("Writing", None, output.path is not None and len(answers) >= PROGRESS_FROM):
+        output.write({**long, **writers})
+    return BAD_INPUT if answers._job.schedule._invalid else 0
+
+
+def _heavy(format: str) -> Any:
+    """The formats that bring a library with them are imported only when chosen."""
+    return import_module(f"rcrules.report.{format}")
+
+
+def _documents(results: Results) -> _Writers:
+    return {
+        "xlsx": lambda: _heavy("as_xlsx").results_book(results),
+        "html": lambda: _heavy("as_html").report(results),
+    }
+
+
+@click.command()
+@_about_all(*_GRIDS, "html")
+def check(output: Output, everything: bool, **rest: Any) -> int:
+    """Check the members in FILE (TOML, JSON, CSV, TSV or xlsx; - for standard input).
+
+    Exits with 0 if every member passes every rule set that covers it and at least one does cover
+    it, 2 for bad input, and otherwise 1.
+    """
+    results = _ask(Engine.check, output, **rest)
+    writers: _Writers = {
+        "table": lambda: text_results.check(results, output.terminal, everything),
+        "json": lambda: as_json.check(results),
+        **_documents(results),
+    }
+    return _answer(results, output, writers) or (0 if results.passed.all() else NOT_PASSED)
+
+
+@click.command()
+@_about_all(*_GRIDS, "html")
+def compare(output: Output, everything: bool, **rest: Any) -> int:
+    """Show the members in FILE under each rule set, side by side."""
+    results = _ask(Engine.check, output, beside=True, **rest)
+    writers: _Writers = {
+        "table": lambda: text_results.compare(results, output.terminal, everything),
+        "json": lambda: as_json.compare(results),
+        "csv": lambda: as_csv.lines(grids.wide(results), grids.notes(results)),
+        "markdown": lambda: as_markdown.compare(results),
+        **_documents(results),
+    }
+    return _answer(results, output, writers)
+
+
+@click.command()
+@_about_all(*_GRIDS)
+def rate(output: Output, everything: bool, **rest: Any) -> int:
+    """Find the greatest live load, or axial load, that each rule set allows."""
+    ratings = _ask(Engine.rate, output, **rest)
+    writers: _Writers = {
+        "table": lambda: text_answers.rate(ratings, output.terminal, everything),
+        "json": lambda: as_json.rate(ratings),
+    }
+    return _answer(ratings, output, writers)
+
+
+@click.command()
+@_about_all(*_GRIDS)
+def design(output: Output, everything: bool, **rest: Any) -> int:
+    """Find the least steel that each rule set asks for, and bars to provide it."""
+    designs = _ask(Engine.design, output, **rest)
+    writers: _Writers = {
+        "table": lambda: text_answers.design(designs, output.terminal, everything),
+        "json": lambda: as_json.design(designs),
+    }
+    return _answer(designs, output, writers)
+
+
+def _bad_rows(schedule: Schedule) -> int:
+    if schedule.problems:
+        complain(Error(schedule.problems))
+    return BAD_INPUT if schedule.problems else 0
+
+
+@click.command()
+@click.argument("file")
+@click.argument("member", required=False)
+@inputs.stack(inputs.common, inputs.tolerance, options("table", "json"))
+def explain(output: Output, member: str | None, tolerance: str, units: Any, **rest: Any) -> int:
+    """Show one MEMBER's working, as a hand calculation."""
+    engine, schedule, rulesets = _prepare(output, False, **rest)
+    found = engine.explain(schedule, member, rulesets, tolerance=tolerance, units=units)
+    if broken := [problem for explanation in found for problem in explanation._problems]:
+        complain(Error(broken))
+    output.write(
+        {
+            "table": lambda: text_answers.explain(found, output.terminal),
+            "json": lambda: as_json.explain(found),
+        }
+    )
+    return _bad_rows(schedule)
+
+
+@click.command()
+@click.argument("file")
+@click.argument("member", required=False)
+@inputs.stack(inputs.common, options("table", "json"))
+def why(output: Output, member: str | None, units: Any, **rest: Any) -> int:
+    """Say why two rule sets, --rules A,B, differ on one MEMBER."""
+    if not rest["rules"]:
+        rest["rules"] = [change.partition("=")[0].rpartition(".")[0] for change in rest["changes"]]
+    alone = len({name for item in rest["rules"] for name in item.split(",")}) == 1
+    engine, schedule, rulesets = _prepare(output, alone, **rest)
+    found = engine.why(schedule, member, rulesets, units=units)
+    output.write(
+        {
+            "table": lambda: text_answers.why(found, output.terminal),
+            "json": lambda: as_json.why(found),
+        }
+    )
+    return _bad_rows(schedule)
+
+
+COMMANDS = (check, compare, explain, rate, design, why)

@@ -1,0 +1,1 @@
+"""Reading schedules from files, and writing files whole."""

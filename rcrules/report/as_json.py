@@ -1,0 +1,110 @@
+"""Strict JSON, written a result at a time. What is not finite is null."""
+
+import json
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import attrs
+
+from rcrules.engine import floor_loads
+from rcrules.engine.answers import Answers
+from rcrules.engine.design import Designs
+from rcrules.engine.explain import Explanation
+from rcrules.engine.rate import Ratings
+from rcrules.engine.results import Results
+from rcrules.engine.why import Difference
+from rcrules.report import rulesets, wording
+
+SCHEMA = 1
+Record = dict[str, Any]
+
+
+def plain(value: Any) -> Any:
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if fields := getattr(value, "__attrs_attrs__", None):
+        return {field.name: plain(getattr(value, field.name)) for field in fields}
+    return value
+
+
+def document(head: Record, key: str, records: Iterable[Record]) -> Iterator[str]:
+    """One line for each record, so that no document is held whole."""
+    encode = json.JSONEncoder(allow_nan=False).encode
+    yield f'{encode({"schema": SCHEMA, **head})[:-1]}, "{key}": ['
+    previous = None
+    for line in map(encode, records):
+        if previous:
+            yield previous + ","
+        previous = line
+    yield f"{previous or ''}\n]}}"
+
+
+def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterator[str]:
+    schedule, count = answers._job.schedule, len(answers.rulesets)
+    carried = {"kind": schedule._words("kind"), **schedule._user_fields()}
+    head = {
+        "units": answers.units,
+        "tolerance": answers._job.tolerance,
+        "rulesets": [rulesets.record(ruleset) for ruleset in answers.rulesets],
+        "summary": wording.counts(answers),
+        **more,
+    }
+
+    def with_own_fields(row: int, record: Record) -> Record:
+        return record | {n: values[row] for n, values in carried.items() if values[row] is not None}
+
+    return document(
+        head, "results", (with_own_fields(i // count, r) for i, r in enumerate(records))
+    )
+
+
+def check(results: Results) -> Iterator[str]:
+    return _answers(results, map(plain, results.details()))
+
+
+def compare(results: Results) -> Iterator[str]:
+    disputed = [id for id, differ in zip(results.members, results.disagree, strict=True) if differ]
+    return _answers(results, map(plain, results.details()), disagreements=disputed)
+
+
+def rate(ratings: Ratings) -> Iterator[str]:
+    def record(rating: Record) -> Record:
+        return {rating["field"] if key == "load" else key: value for key, value in rating.items()}
+
+    return _answers(ratings, map(record, map(plain, ratings)), uses_source=floor_loads.SOURCE)
+
+
+def design(designs: Designs) -> Iterator[str]:
+    def record(found: Record) -> Record:
+        other: Record = found.pop("other_steel")
+        return found | other
+
+    return _answers(designs, map(record, map(plain, designs)))
+
+
+def why(difference: Difference) -> Iterator[str]:
+    sides = (difference.first, difference.second)
+    head = {
+        "member": difference.first.member,
+        "rules": [side.ruleset for side in sides],
+        "verdicts": [side.verdict for side in sides],
+        "utilisations": [side.utilisation for side in sides],
+        "governing": [side.governing for side in sides],
+        "ratio": difference.ratio,
+        "caveats": difference.caveats,
+    }
+    return document(head, "causes", map(attrs.asdict, difference.causes))
+
+
+def explain(explanations: Sequence[Explanation]) -> Iterator[str]:
+    head = {
+        "units": explanations[0].units,
+        "rulesets": [rulesets.record(explanation.ruleset) for explanation in explanations],
+    }
+    records = (
+        plain(e.result) | {"inputs": e.inputs, "stages": plain(e.stages)} for e in explanations
+    )
+    return document(head, "results", records)

@@ -1,0 +1,128 @@
+"""The phrases that every format shares."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from rcrules.engine.answers import Answers
+from rcrules.engine.details import CheckResult, MemberResult
+from rcrules.engine.explain import Explanation, Stage, Step
+from rcrules.engine.results import Results
+from rcrules.engine.verdicts import VERDICTS
+from rcrules.units.measures import ROUNDING, figures
+
+BASIS_MARKS = {"assumed": "*", "reported": "^"}
+BASIS_LEGEND = {
+    "*": "* the limit is assumed: the source is silent",
+    "^": "^ the limit is reported of another body",
+}
+NO_SAFETY_CLAIM = "Meeting a historical rule is no statement of safety today."
+
+
+def ratio(utilisation: float | None) -> str:
+    """Two decimals, or more where those would hide that the limit is passed."""
+    if utilisation is None or math.isnan(utilisation):
+        return ""
+    if 1 + ROUNDING < utilisation < 1.005:
+        return f"{max(utilisation, 1.001):.3f}"
+    return f"{utilisation:.2f}" if utilisation < 1e3 else f"{utilisation:.2g}"
+
+
+def marked(name: str | None, basis: str | None) -> str:
+    return (name or "") + BASIS_MARKS.get(basis or "", "")
+
+
+def comparison(check: CheckResult) -> str:
+    """Such as `11,520 psi against 16,000 psi`."""
+    if check.demand is None or check.limit is None:
+        return check.note
+    demand, limit = (f"{figures(v)} {check.unit}".strip() for v in (check.demand, check.limit))
+    text = f"{demand} against {'a least of ' if check.minimum else ''}{limit}"
+    return f"{text}, {check.note}" if check.note else text
+
+
+def result_of(step: Step) -> str:
+    """A step's value with its unit, and again in the usual unit where that differs."""
+    value = f"{figures(step.value, 5)} {step.unit}".strip() if step.value is not None else ""
+    return f"{value} = {step.customary}" if step.customary else value
+
+
+def _is_minor_gap(check: CheckResult) -> bool:
+    return check.status in ("no-data", "not-covered") and check.force != "requirement"
+
+
+def is_worked(stage: Stage) -> bool:
+    """Whether a stage has anything to show, beyond a mention in `unchecked`."""
+    return not _is_minor_gap(stage.check) or any(step.formula for step in stage.steps)
+
+
+def unchecked(explanation: Explanation) -> list[str]:
+    reasons: dict[str, dict[str, None]] = {}
+    for check in filter(_is_minor_gap, explanation.result.checks):
+        reason = "Not covered" if check.status == "not-covered" else f"Advice that {check.note}"
+        reasons.setdefault(reason, {})[check.check] = None
+    return [f"{reason}: {', '.join(names)}." for reason, names in reasons.items()]
+
+
+def counts(answers: Answers) -> dict[str, dict[str, int]]:
+    """For each rule set, how many members have each verdict, best first."""
+    return {
+        ruleset.id: dict(
+            reversed([*zip(VERDICTS, np.bincount(codes, minlength=5).tolist(), strict=True)])
+        )
+        for ruleset, codes in zip(answers.rulesets, answers._codes.T, strict=True)
+    }
+
+
+def standard_materials(answers: Answers) -> list[str]:
+    """What each rule set takes where a member names no material."""
+    column = answers._job.schedule._columns.get("material")
+    if column is not None and column.codes.all():
+        return []
+    takers: dict[str, list[str]] = {}
+    for ruleset in answers.rulesets:
+        cases = ruleset._cases.get("material")
+        takers.setdefault(cases[-1].text if cases else "concrete", []).append(ruleset.id)
+    taken = "; ".join(f"{material} under {', '.join(ids)}" for material, ids in takers.items())
+    return [f"Where no material is given, it is taken as {taken}."]
+
+
+def shown(results: Results, up_to: int, worst: int) -> tuple[list[int], str]:
+    """The members to show: all of them, or else the worst, with a sentence that says so."""
+    if len(results) <= up_to:
+        return list(range(len(results))), ""
+    return results._worst(worst), f"The worst {worst:,} of {len(results):,} members are shown."
+
+
+def merged_assumptions(results: Iterable[MemberResult]) -> dict[str, list[str]]:
+    """For each rule set, every assumption once, with the members if it is not true of all."""
+    totals: Counter[str] = Counter()
+    members: dict[str, dict[str, list[str]]] = {}
+    assumed: dict[str, dict[str, dict[str, None]]] = {}
+    for result in results:
+        totals[result.ruleset] += bool(result.assumptions)
+        for text in result.assumptions:
+            if text.startswith("Assumed ("):
+                reason, _, listed = text.rpartition("): ")
+                kept = assumed.setdefault(result.ruleset, {}).setdefault(reason, {})
+                kept |= dict.fromkeys(listed.removesuffix(".").split("; "))
+            else:
+                members.setdefault(result.ruleset, {}).setdefault(text, []).append(result.member)
+    return {
+        ruleset: [
+            *(
+                text if len(ids) == total else f"{text} [{some(ids)}]"
+                for text, ids in members.get(ruleset, {}).items()
+            ),
+            *(f"{why}): {'; '.join(what)}." for why, what in assumed.get(ruleset, {}).items()),
+        ]
+        for ruleset, total in totals.items()
+        if total
+    }
+
+
+def some(names: Sequence[str], most: int = 6) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
