@@ -17,7 +17,7 @@ Status = Literal["pass", "fail", "warn", "no-data", "not-covered", "error"]
 
 # Fields that a user would expect to count, and that some rule sets have no use for.
 _WATCHED = (
-    *("mix", "concrete_strength", "steel_elastic_limit", "square_bays"),
+    *("mix", "concrete_strength", "steel_elastic_limit", "square_bays", "worked_as"),
     *("stirrups", "bent_bars", "spiral", "top_bars", "top_steel_area"),
     *("long_bars", "long_steel_area", "long_top_bars", "long_top_steel_area"),
 )

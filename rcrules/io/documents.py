@@ -92,8 +92,11 @@ def _with_defaults(
             return True
         if kind is None or name not in TAKES[kind.kind] or not _DISPLACED_BY[name].isdisjoint(own):
             return False
+        support = slug(str(merged.get("support")), "-")
         if name == "spans":
-            return slug(str(merged.get("support")), "-") == "continuous"
+            return support == "continuous"
+        if name.startswith("top_"):
+            return support != "cantilever"
         return not (name == "depth" and kind.kind == "column" and "diameter" in own)
 
     taken = {k: v for k, v in defaults.items() if named[k] not in own and applies(named[k])}

@@ -107,7 +107,7 @@ FIELDS: dict[str, Field] = {
     "flange_width": _length("width of flange that exists or is counted on", "Bf"),
     "spacing": _span("distance between beam centres", "s"),
     "square_bays": Field("the floor's bays are square, or nearly", parse=parse_flag),
-    "worked_as": choice("whose rules a lintel takes", ("beam", "slab")),
+    "worked_as": choice("how a lintel is worked, where a code gives the choice", ("beam", "slab")),
     "cover": _length("clear cover to the main bars", "cover", "not-negative"),
     **{f"{p}bars": Field(meaning, s, parse=parse_bars) for p, (meaning, s) in STEEL.items()},
     **{

@@ -37,5 +37,10 @@ def parse_mix(raw: object, notation: Notation = PLAIN, parts: int = 3) -> str:
     return ":".join(f"{amount / amounts[0]:g}" for amount in amounts)
 
 
+def stone_per_mortar(mix: str) -> float:
+    cement, sand, stone = map(float, mix.split(":"))
+    return stone / (cement + sand)
+
+
 def mortar_of(mix: str) -> str:
     return mix.rpartition(":")[0]

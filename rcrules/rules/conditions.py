@@ -20,10 +20,12 @@ from rcrules.units.quantities import PLAIN, measure_of, parse_quantity
 DERIVED = {
     "kind": choice("kind of member", tuple(KINDS)),
     "mortar": Field("cement:sand of the mix", parse=partial(parse_mix, parts=2)),
+    "stone_per_mortar": Field("stone over cement and sand, in the mix", "", (NUMBER,)),
     "bar_shape": choice("shape of the bars checked", SHAPES),
     "bar_surface": choice("surface of the bars checked", SURFACES),
     "bar_size": Field("size of the largest bar checked", "phi", (LENGTH,)),
 }
+OF_THE_MIX = ("mortar", "stone_per_mortar")
 _COMPARISON = re.compile(r"(over|under|up to|at least) (.+)", re.IGNORECASE)
 
 

@@ -141,6 +141,9 @@ class Given:
         self.sheet = sheet
 
     def main_moment(self) -> Floats:
+        sheet = self.sheet
+        if sheet.has("flange_thickness") and sheet.word("support", None) != "cantilever":
+            sheet.note("`moment` is taken to compress the flange, whatever its sign.")
         return self._action("moment")
 
     def support_moment(self) -> Floats:

@@ -8,8 +8,8 @@ import numpy as np
 
 from rcrules.model.columns import Floats
 from rcrules.model.fields import FIELDS, USER_PREFIX
-from rcrules.model.materials import mortar_of
-from rcrules.rules.conditions import DERIVED, user_word
+from rcrules.model.materials import mortar_of, stone_per_mortar
+from rcrules.rules.conditions import DERIVED, OF_THE_MIX, measure_of_fact, user_word
 from rcrules.rules.figures import Figure, NoData, NotCovered
 from rcrules.rules.provisions import STAND_INS, Provision
 from rcrules.rules.ruleset import NOT_COVERED, Case, Condition
@@ -61,12 +61,12 @@ def _fits(sheet: Sheet, case: Case, steel: Steel | None, unknown: list[str]) -> 
         elif condition.test != "not given":
             absent.append(condition)
     for condition in absent:
-        fact = condition.fact
+        fact = "mix" if condition.fact in OF_THE_MIX else condition.fact
         field = (steel.field if steel else "bars") if fact.startswith("bar_") else fact
         compared = condition.measure or fact.startswith(("bar_", USER_PREFIX))
         if compared and condition.test != "given":
             raise NoData(field)  # the case may well apply: passing over it would be a guess
-        unknown.append("mix" if fact == "mortar" else field)
+        unknown.append(field)
     return not absent
 
 
@@ -75,7 +75,7 @@ def _is_given(sheet: Sheet, fact: str, steel: Steel | None) -> bool:
         return sheet.has(steel.field if steel else "bars")
     if fact == "span":
         return sheet.has("span") or sheet.has("clear_span")
-    if fact == "mortar":
+    if fact in OF_THE_MIX:
         fact = "mix"
     if fact in STAND_INS and (fact == "material" or fact in sheet.ruleset._cases):
         return True
@@ -114,6 +114,8 @@ def _words(sheet: Sheet, fact: str, steel: Steel | None) -> tuple[object, ...]:
 def _number(sheet: Sheet, fact: str, measure: Measure, steel: Steel | None) -> Floats:
     if fact == "bar_size":
         return (steel or sheet.steel()).size
+    if fact == "stone_per_mortar":
+        return np.asarray(stone_per_mortar(sheet.word("mix")))
     if fact == "spans":
         return np.asarray(sheet.word("spans"), float)
     if fact == "span":
@@ -146,8 +148,7 @@ def _figure(sheet: Sheet, provision: Provision, case: Case, steel: Steel | None)
             value = case.value * base
         else:
             stated = work.given(f"{symbol}0", case.value, measure, f"{meaning}, as stated", source)
-            scale = sheet.registry.provisions.get(case.of)
-            of = (scale and scale.measure) or FIELDS[case.of].measures[0]
+            of = measure_of_fact(case.of, sheet.registry.provisions) or NUMBER
             value = stated * base / work.given("ref", case.at, of, f"at this {case.of}", source)
     return figure.with_value(work.step(symbol, value, measure, meaning, source))
 

@@ -83,6 +83,7 @@ PROVISIONS = (
     _P("shear_method", None, "how shear is worked", default="lever-arm"),
     _P("stirrup_stress", STRESS, "stress in stirrups", "fv", group="web_steel"),
     _P("bent_bar_stress", STRESS, "stress in bent bars", "fb", group="web_steel"),
+    _P("greatest_shear", STRESS, "shear that is never to be passed", "v_top"),
     _P("direct_shear", STRESS, "permissible direct shear in a footing", "vd_max"),
     # Columns
     _P("axial_method", None, "how a central load is worked", default="transformed-area"),
@@ -108,6 +109,7 @@ PROVISIONS = (
     _P("water_weight", UNIT_WEIGHT, "weight of water", "gamma_w"),
     _P("ring_compression", STRESS, "permissible compression in a ring", "fr_max"),
     _P("arch", None, "how an arch is worked"),
+    _P("greatest_rise", NUMBER, "greatest rise over span of a flat arch", "v/L_max"),
     # Detailing
     _P("greatest_bar", LENGTH, "largest main bar"),
     _P("least_cover", LENGTH, "least cover"),
@@ -123,6 +125,7 @@ PROVISIONS = (
     _P("full_fixity_divisor", NUMBER, "wL² over the support moment to provide for", "Cf"),
     _P("stirrups_alone", STRESS, "stress in stirrups that take all the shear on depth d"),
     _P("tie_pitch_per_bar", NUMBER, "greatest pitch of ties over the bars' size"),
+    _P("least_hoops", NUMBER, "sets of ties or spirals that vertical bars need"),
     _P("least_steel_ratio", NUMBER, "least steel over b × d"),
     _P("least_wall_thickness", LENGTH, "least thickness of a tank's wall"),
 )

@@ -10,7 +10,7 @@ from rcrules.errors import Problem, RuleSetError, Unreadable
 from rcrules.model.fields import FIELDS, USER_PREFIX, parse_choice
 from rcrules.model.kinds import KINDS
 from rcrules.model.materials import MATERIALS
-from rcrules.rules.conditions import DERIVED, measure_of_fact, parse_condition
+from rcrules.rules.conditions import DERIVED, OF_THE_MIX, measure_of_fact, parse_condition
 from rcrules.rules.provisions import Provision
 from rcrules.rules.registry import Registry
 from rcrules.rules.ruleset import BASES, FORCES, NOT_COVERED, Case, RuleSet
@@ -199,9 +199,11 @@ def _measure(fact: str, own: Measure, registry: Registry) -> Measure:
 
 
 def refuse_circles(cases: Mapping[str, tuple[Case, ...]]) -> None:
+    behind = {"span": "bearing_share", **dict.fromkeys(OF_THE_MIX, "mix")}
+
     def uses(case: Case) -> list[str]:
         facts = [case.of or "", *(condition.fact for condition in case.conditions)]
-        return [{"mortar": "mix", "span": "bearing_share"}.get(fact, fact) for fact in facts]
+        return [behind.get(fact, fact) for fact in facts]
 
     graph = {name: [fact for case in rows for fact in uses(case)] for name, rows in cases.items()}
     try:

@@ -47,7 +47,7 @@ class Sheet:
         self.detailed = detailed  # whether advice and assumptions are wanted
         self.size = batch.size
         self.kind: str = batch.first("kind")
-        self.kinds = (self.kind, batch.first("worked_as", KINDS[self.kind].family))
+        self.kinds = (self.kind, KINDS[self.kind].family)
         self.per_width = KINDS[self.kind].per_width
         self.fields_read: set[str] = set()
         self.notes: dict[str, None] = {}

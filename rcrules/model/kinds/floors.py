@@ -40,6 +40,8 @@ class _Spanning(Member):
         if support == "cantilever" and batch.has("support_moment"):
             mend = "Give the moment at a cantilever's root as `moment`."
             yield Breach("support_moment", "contradicts support = cantilever", mend)
+        if support == "cantilever":
+            yield from _root_steel(batch)
         yield from within(batch, "top_effective_depth", "depth")
         yield from _bars_at_support(batch)
 
@@ -143,7 +145,7 @@ class Beam(_Rib):
 
 @attrs.frozen(kw_only=True)
 class Lintel(_Rib):
-    """A lintel, under the rules for beams or, with `worked_as="slab"`, for slabs."""
+    """A beam. Where a code allows it, `worked_as="slab"` gives it a slab's stresses."""
 
     kind = "lintel"
     family = "beam"
@@ -157,6 +159,15 @@ class PartitionWall(_Rib):
 
     kind = "partition-wall"
     family = "beam"
+
+
+def _root_steel(batch: Batch) -> Iterator[Breach]:
+    """A cantilever is checked on `bars`, which would flatter it if they were its bottom bars."""
+    main, top = steel_area(batch), steel_area(batch, "top_")
+    if main is not None and top is not None:
+        mend = "A cantilever's main steel is at the top: give it as `bars`, and drop this."
+        field = "top_bars" if batch.has("top_bars") else "top_steel_area"
+        yield Breach(field, "contradicts the main steel", mend, top * (1 + ROUNDING) < main)
 
 
 def _bars_at_support(batch: Batch) -> Iterator[Breach]:

@@ -107,6 +107,13 @@ def tie_pitch(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
     return Comparison(binding.pitch, rule.with_value(widest, LENGTH))
 
 
+def hoops(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
+    if sheet.holds(part.steel.area == 0):
+        return None
+    sets = np.asarray(float(sheet.has("ties") + sheet.has("spiral")))
+    return Comparison(sets, rule, minimum=True, note="unbound vertical bars may do harm")
+
+
 def wall_thickness(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
     return Comparison(sheet.field("depth"), rule, minimum=True)
 
@@ -128,5 +135,6 @@ CHECKS = (
     Check("beam-depth", "greatest_beam_depth", beam_depth, on="beam"),
     Check("anchorage", "anchorage_bond", anchorage, on=_FLOORS),
     Check("tie-pitch", "tie_pitch_per_bar", tie_pitch, on="column"),
+    Check("hoops", "least_hoops", hoops, on="column"),
     Check("wall-thickness", "least_wall_thickness", wall_thickness, on="tank"),
 )

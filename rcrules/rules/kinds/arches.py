@@ -6,6 +6,7 @@ import numpy as np
 
 from rcrules.mechanics.sections import share
 from rcrules.model.columns import Floats
+from rcrules.rules.figures import NotCovered
 from rcrules.rules.loading import dead_loads, line_load, total
 from rcrules.rules.parts import Part, Structure, Thrust, once
 from rcrules.rules.provisions import Method
@@ -17,6 +18,9 @@ def parabolic(sheet: Sheet) -> Iterator[Part]:
     sheet.note("The arch is taken as flat: its loads, and its own weight, are uniform on plan.")
     sheet.note("The abutments are taken to resist the thrust; they are not checked.")
     step, field = sheet.step, sheet.field
+    steepest = sheet.optional("greatest_rise")
+    if steepest and not sheet.work.at_most(field("rise") / field("span"), steepest.value):
+        raise NotCovered("the arch rises too high for the method, which is for flat arches")
     dead = once(lambda: step("wd", total(dead_loads(sheet)), LINE_LOAD, "dead load"))
     live = once(lambda: step("wl", line_load(sheet, "live_load"), LINE_LOAD, "live load"))
 

@@ -15,7 +15,7 @@ def lever_arm(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
     force, width, arm = part.force, part.bending.width, part.bending.lever_arm
     stress = sheet.step("v", force / (width * arm), STRESS, "shear stress")
     rules, forces = [], []
-    if sheet.has("stirrups") and (rule := sheet.optional("stirrup_stress")):
+    if sheet.has("stirrups") and (rule := sheet.optional("stirrup_stress")) and _close(sheet, part):
         rules.append(rule)
         forces.append(sheet.steel("stirrups").area_per_length * rule.value * arm)
     if sheet.has("bent_bars") and (rule := sheet.optional("bent_bar_stress")):
@@ -33,6 +33,14 @@ def lever_arm(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
         return Comparison(stress, concrete)
     steel = rules[0].resting_on(rules[-1])._replace(force=concrete.force)
     return Comparison(stress, steel.with_value(limit), note="web steel takes all the shear")
+
+
+def _close(sheet: Sheet, part: Shear) -> bool:
+    """The books set no greatest pitch, but a diagonal crack can pass between open stirrups."""
+    if sheet.work.at_most(sheet.steel("stirrups").pitch, part.bending.effective_depth):
+        return True
+    sheet.assume("stirrups = not counted", "they are further apart than the effective depth")
+    return False
 
 
 METHODS = (Method("shear_method", "lever-arm", lever_arm),)
