@@ -30,6 +30,7 @@ for command in (*questions.COMMANDS, *authoring.COMMANDS):
 
 def main(arguments: Sequence[str] | None = None) -> None:
     # A big file makes millions of short-lived lists and no cycles, so collecting is wasted time.
+    gc.freeze()
     gc.set_threshold(1_000_000)
     sys.exit(run(sys.argv[1:] if arguments is None else arguments))
 

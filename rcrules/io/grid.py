@@ -18,7 +18,7 @@ from rcrules.units.numbers import normalise
 from rcrules.units.table import parse_unit
 
 HEADER_SEARCH_ROWS = 100
-CHUNK_ROWS = 50_000
+CHUNK_ROWS = 5_000  # few enough for their cells to stay in the processor's cache
 Row = Sequence[Any]
 _NO_UNIT = ("", "-", "–", "—", "unit", "units")
 

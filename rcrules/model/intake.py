@@ -1,6 +1,7 @@
 """From raw tables to checked columns, gathering every fault on the way."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from rcrules.units.quantities import Notation
 from rcrules.units.table import System
 
 KNOWN_FIELDS = ("id", "kind", *FIELDS)
+_PLAIN_ID = re.compile("[!-~]*")
 _KIND = choice("kind of member", tuple(KINDS))
 
 
@@ -56,6 +58,7 @@ class Intake:
         self.faults: list[Fault] = []
         self._systems: Counter[System] = Counter()
         self._pieces: dict[str, list[tuple[Rows, Column]]] = {}
+        self._id_lines: list[tuple[int, str]] = []
         self._places: list[tuple[int, Table]] = []
 
     @property
@@ -150,14 +153,19 @@ class Intake:
 
     def _add_ids(self, raw: RawColumn, start: int, size: int) -> None:
         cells = raw.cells.tolist() if isinstance(raw.cells, np.ndarray) else raw.cells
-        ids = [c.strip() if type(c) is str and c.isascii() else _id_text(c) for c in cells]
-        self.ids = self.ids or []
-        self.ids += [""] * (start - len(self.ids)) + (ids if len(ids) == size else ids * size)
+        plain = set(map(type, cells)) == {str} and _PLAIN_ID.fullmatch("".join(cells))
+        ids = cells if plain else [_id_text(cell) for cell in cells]
+        # One string for each table: a million small ones, kept, would scatter all later ones.
+        self._id_lines.append((start, "\n".join(ids if len(ids) == size else [*ids] * size)))
 
     def _check_ids(self) -> None:
+        if self._id_lines and self.size:
+            self.ids = self.ids or [""] * self.size
         if self.ids is None:
             return
-        self.ids += [""] * (self.size - len(self.ids))
+        for start, lines in self._id_lines:
+            names = lines.split("\n")
+            self.ids[start : start + len(names)] = names
         if not all(self.ids):
             self.ids = [name or f"#{row + 1}" for row, name in enumerate(self.ids)]
         if len(set(self.ids)) < self.size:

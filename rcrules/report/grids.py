@@ -10,7 +10,7 @@ from rcrules.engine.results import Results
 from rcrules.engine.verdicts import OUT_OF_SCOPE, VERDICTS
 from rcrules.report import wording
 
-CHUNK_MEMBERS = 20_000
+CHUNK_MEMBERS = 5_000
 Columns = dict[str, Any]
 
 

@@ -20,7 +20,7 @@ class Breach(NamedTuple):
     missing: bool = False
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
 class Member:
     """A member's fields, spelt as in a file: `span="14 ft"`. They are read when it is checked."""
 

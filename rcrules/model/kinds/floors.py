@@ -9,7 +9,7 @@ from rcrules.model.kinds.base import Breach, Member, needs, steel_area, within
 from rcrules.units.measures import PRESSURE, ROUNDING
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
 class _Spanning(Member):
     span: str | None = None
     clear_span: str | None = None
@@ -46,7 +46,7 @@ class _Spanning(Member):
         yield from _bars_at_support(batch)
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
 class _OneWay(_Spanning):
     compression_bars: str | None = None
     compression_steel_area: str | None = None
@@ -101,7 +101,7 @@ class TwoWaySlab(_Spanning):
         yield from within(batch, "long_effective_depth", "depth")
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
 class _Rib(_OneWay):
     width: str | None = None
     spacing: str | None = None

@@ -9,7 +9,7 @@ from rcrules.model.kinds.base import Breach, Member, within
 from rcrules.model.kinds.columns import steel_near_faces
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
 class _Footing(Member):
     width: str | None = None
     effective_depth: str | None = None
@@ -86,7 +86,7 @@ class RetainingWall(Member):
         yield from within(batch, "depth", "height")
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
 class _Ring(Member):
     per_width = True
 
