@@ -1,0 +1,54 @@
+"""The code in the README and the guides is run as it is written."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+from members import EXAMPLES, ROOT
+
+import rcrules
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p)], ids=lambda page: page.name)
+def test_the_code_on_a_page_runs(page, run, write, tmp_path, monkeypatch):
+    """A block whose first line names a file is saved as that file. Output shown must be real."""
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.syspath_prepend(tmp_path)
+    names, printed, shown = {}, [], []
+    for language, code in blocks(page):
+        if named := re.match(r"# (\S+\.(toml|py))\n", code):
+            path = write(named[1], code)
+            assert (
+                "[[member]]" not in code or run("check", path, "--rules", "marsh-1911").status == 0
+            )
+        elif language == "csv":
+            assert rcrules.check(rcrules.load(write("page.csv", code)), "marsh-1911").passed.all()
+        elif language == "python":
+            exec(code, names)
+        elif language == "text":
+            shown.append(code)
+        elif language == "sh":
+            for arguments in re.findall(r"(?:^|bin/)rcrules (.*)", code, re.MULTILINE):
+                ran = run(*shlex.split(arguments, comments=True))
+                assert ran.status == 0, ran.err
+                printed.append(ran.out)
+    assert all(output in printed for output in shown)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"(?<!\\)\]\(([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_a_whole_code_takes_under_thirty_lines():
+    page = ROOT / "docs" / "writing-rule-sets.md"
+    (code,) = (code for _, code in blocks(page) if code.startswith("# town-1912.toml"))
+    assert len(code.splitlines()) < 30
