@@ -46,7 +46,7 @@ def find_encoding(data: bytes, declared: str | None = None) -> str:
 
 def parse_toml(text: str) -> dict[str, Any]:
     try:
-        return tomli.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        return tomli.loads(text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " "))
     except RecursionError:
         raise Unreadable("the TOML is nested too deeply", "Use flat tables.") from None
     except ValueError as error:

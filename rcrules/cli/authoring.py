@@ -16,6 +16,7 @@ from rcrules.engine.catalogue import by_name
 from rcrules.errors import Problem, UsageError
 from rcrules.report import as_json, as_markdown, rulesets
 from rcrules.text import printable, quote
+from rcrules.units.table import System
 
 _SCAFFOLD = {
     "pyproject.toml": "pyproject.toml",
@@ -29,15 +30,22 @@ _SCAFFOLD = {
 @click.command()
 @click.argument("ids", nargs=-1, metavar="[ID_OR_PATH]...")
 @inputs.stack(inputs.what_if, options("table", "json", "markdown"))
-def rules(ids: list[str], changes: list[str], output: Output) -> None:
+@click.option("--units", type=click.Choice(["imperial", "si"], False), default="imperial")
+def rules(ids: list[str], changes: list[str], units: System, output: Output) -> None:
     """List the rule sets or, given some, set their provisions side by side."""
-    chosen = inputs.choose_rules(inputs.start_engine(), ids, changes, beside=True)
+    engine = inputs.start_engine()
+    chosen = inputs.choose_rules(engine, ids, changes, beside=True)
     if not chosen:
         raise UsageError(Problem("no rule set is named", "Leave the ids out to list them all."))
-    show = rulesets.side_by_side if ids else rulesets.listing
+
+    def table() -> Iterator[str]:
+        if ids:
+            yield from rulesets.headlines(chosen, engine._registry, units, output.terminal)
+        yield from (rulesets.side_by_side if ids else rulesets.listing)(chosen, output.terminal)
+
     output.write(
         {
-            "table": lambda: show(chosen, output.terminal),
+            "table": table,
             "json": lambda: as_json.document(
                 {}, "rulesets", (rulesets.record(r, True) for r in chosen)
             ),

@@ -98,7 +98,7 @@ class Output:
             raise UsageError(Problem("a workbook cannot go to a terminal", "Add -o FILE.xlsx."))
         content = writers[self.format]()
         if self.path is None and self.format == "table" and not isinstance(content, bytes):
-            encoding = sys.stdout.encoding or "utf-8"
+            encoding = (sys.stdout.encoding or "utf-8").lower()
             for line in content:
                 line = line if encoding.startswith("utf") else line.replace("×", "*")
                 click.echo(line.encode(encoding, "replace").decode(encoding))

@@ -9,6 +9,7 @@ from rcrules.engine.run import Run
 from rcrules.mechanics.formula import only
 from rcrules.rules.parts import Bending, Part, Thrust
 from rcrules.rules.steel import Steel
+from rcrules.units.measures import STRESS
 
 
 class BarRow(NamedTuple):
@@ -40,7 +41,7 @@ def sketches_of(run: Run) -> Iterator[Sketch]:
     for part in run.parts:
         try:
             with np.errstate(all="ignore"):
-                sketch = _sketch(part)
+                sketch = _sketch(part, run)
         except Exception:  # the checks have reported whatever stopped this part
             continue
         if sketch and sketch.location not in drawn:
@@ -48,11 +49,11 @@ def sketches_of(run: Run) -> Iterator[Sketch]:
             yield sketch
 
 
-def _sketch(part: Part) -> Sketch | None:
+def _sketch(part: Part, run: Run) -> Sketch | None:
     if isinstance(part, Bending):
         return _bending(part)
     if isinstance(part, Thrust):
-        return _thrust(part)
+        return _thrust(part, run)
     if part.tags & {"hoop", "ring"}:
         depth = only(part.sheet.field("depth"))
         return Sketch(
@@ -92,7 +93,7 @@ def _bending(part: Bending) -> Sketch:
     )
 
 
-def _thrust(part: Thrust) -> Sketch:
+def _thrust(part: Thrust, run: Run) -> Sketch:
     sheet = part.sheet
     depth = only(sheet.field("diameter" if part.round else "depth"))
     width = depth if part.round else only(sheet.width)
@@ -100,9 +101,12 @@ def _thrust(part: Thrust) -> Sketch:
     if sheet.has("compression_depth") and not part.round:
         inset = only(sheet.field("compression_depth"))
         bars = tuple(_row(part.steel, at, part, 0.5) for at in (inset, depth - inset))
-    stress, axis = only(part.axial_stress), np.inf
+    here = (o for o in run.outcomes if o.location == part.location)
+    checked = next(o.comparison for o in here if o.check.provision == "direct_compression")
+    stress = only(checked.demand) if checked and checked.limit.measure == STRESS else np.nan
+    axis = np.inf
     if "eccentric" in part.tags and not part.round and sheet.optional("eccentric_method"):
-        stress, axis = only(part.eccentric.concrete), only(part.eccentric.axis)
+        axis = only(part.eccentric.axis)
     return Sketch(
         part.location,
         width,

@@ -6,6 +6,7 @@ from typing import Any
 
 from rcrules.errors import InputError, Problem, Unreadable
 from rcrules.io import limits
+from rcrules.model.cells import is_blank
 from rcrules.model.fields import FIELDS, RIVALS, USER_PREFIX
 from rcrules.model.intake import is_known, unknown_field
 from rcrules.model.kinds import KINDS, TAKES
@@ -30,7 +31,7 @@ def parse_json(text: str) -> Any:
         return table
 
     try:
-        return json.loads(text, object_pairs_hook=unique)
+        return json.loads(text.replace("\xa0", " "), object_pairs_hook=unique)
     except RecursionError:
         raise Unreadable("the JSON is nested too deeply", "Use a flat list of members.") from None
     except Unreadable:
@@ -83,7 +84,7 @@ def _with_defaults(
 ) -> Mapping[str, Any]:
     if not defaults:
         return member
-    own = {named[key]: value for key, value in member.items() if value is not None}
+    own = {named[key]: value for key, value in member.items() if not is_blank(value)}
     merged = {named[key]: value for key, value in defaults.items()} | own
     kind = KINDS.get(slug(str(merged.get("kind")), "-"))
 
@@ -100,4 +101,4 @@ def _with_defaults(
         return not (name == "depth" and kind.kind == "column" and "diameter" in own)
 
     taken = {k: v for k, v in defaults.items() if named[k] not in own and applies(named[k])}
-    return {**taken, **{key: value for key, value in member.items() if value is not None}}
+    return {**taken, **{key: value for key, value in member.items() if not is_blank(value)}}

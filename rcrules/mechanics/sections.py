@@ -44,11 +44,11 @@ def straight_line(work: Working, section: Section, moment: Floats) -> Stresses:
         p = work.step("p", area / (b * d), NUMBER, "steel ratio")
         pm = p * m
         k = work.step("k", np.sqrt(2 * pm + pm**2) - pm, NUMBER, "neutral axis ratio")
-        x = work.step("x", k * d, LENGTH, "depth of the neutral axis")
+        x = work.step("kd", k * d, LENGTH, "depth of the neutral axis")
     else:
         total, centre = _transformed_steel(work, section)
         root = (np.sqrt(total**2 + 2 * b * total * centre) - total) / b
-        x = work.step("x", root, LENGTH, "depth of the neutral axis")
+        x = work.step("kd", root, LENGTH, "depth of the neutral axis")
 
     if t is None or work.at_most(x, t, "the axis is in the flange", "the axis is in the rib"):
         if top is None:
@@ -60,7 +60,7 @@ def straight_line(work: Working, section: Section, moment: Floats) -> Stresses:
     else:
         total, centre = _transformed_steel(work, section)
         balance = (b * t**2 / 2 + total * centre) / (b * t + total)
-        x = work.step("x", balance, LENGTH, "depth of the neutral axis, the rib neglected")
+        x = work.step("kd", balance, LENGTH, "depth of the neutral axis, the rib neglected")
         concrete = b * t * (x**2 - x * t + t**2 / 3)
 
     if top and work.at_most(x, top.depth, "the compression bars are below the axis: left out"):
@@ -95,7 +95,9 @@ def parabolic(work: Working, section: Section, moment: Floats) -> Stresses:
     area, d, m = section.tension
     p = work.step("p", area / (b * d), NUMBER, "steel ratio")
     root = np.sqrt(3 * p * m + (1.5 * p * m) ** 2) - 1.5 * p * m
-    x = work.step("x", work.step("k", root, NUMBER, "neutral axis ratio") * d, LENGTH, "axis depth")
+    x = work.step(
+        "kd", work.step("k", root, NUMBER, "neutral axis ratio") * d, LENGTH, "axis depth"
+    )
     z = work.step("z", d - 3 * x / 8, LENGTH, "lever arm")
     fs = work.step("fs", moment / (area * z), STRESS, "stress in the steel")
     fc = work.step("fc", 3 * moment / (2 * b * x * z), STRESS, "greatest compression")

@@ -6,7 +6,7 @@ import numpy as np
 
 from rcrules.mechanics.working import Working
 from rcrules.model.columns import Floats
-from rcrules.units.measures import AREA, INERTIA, LENGTH, STRESS, VOLUME
+from rcrules.units.measures import AREA, INERTIA, LENGTH, STRESS
 
 MOST_ITERATIONS = 100
 
@@ -29,7 +29,7 @@ class ThrustStresses(NamedTuple):
 
 
 def axial_stress(work: Working, load: Floats, area: Floats, steel: Floats, m: Floats) -> Floats:
-    return work.step("fc", load / (area + (m - 1) * steel), STRESS, "stress under a central load")
+    return work.step("fa", load / (area + (m - 1) * steel), STRESS, "stress under a central load")
 
 
 def eccentric(work: Working, section: Rectangle, load: Floats, e: Floats) -> ThrustStresses:
@@ -50,10 +50,10 @@ def eccentric(work: Working, section: Rectangle, load: Floats, e: Floats) -> Thr
         fc = work.step("fc", unbounded, STRESS, "the load is outside a section with no steel")
         return ThrustStresses(fc, 0 * h)
 
-    x = work.step("x", _cracked_axis(section, e), LENGTH, "neutral axis, found by iteration")
+    x = work.step("kd", _cracked_axis(section, e), LENGTH, "neutral axis, found by iteration")
     concrete, bars = _moments_about_load(section, e, x)
-    work.step("Sc", concrete, VOLUME, "proof of x: concrete")
-    work.step("Ss", bars, VOLUME, "proof of x: steel, equal")
+    work.step("Sc", concrete, INERTIA, "proof of kd: concrete")
+    work.step("Ss", bars, INERTIA, "proof of kd: steel, equal")
     # Moments about the far bars: unlike the sum of forces, this is not a small difference.
     resistance = b * x**2 / 2 * (h - a - x / 3) + m * steel / 2 * (x - a) * (h - 2 * a)
     fc = work.step("fc", load * (e + h / 2 - a) * x / resistance, STRESS, "greatest compression")

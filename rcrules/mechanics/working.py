@@ -22,7 +22,6 @@ class Split(BaseException):
 
 
 class Working:
-    recording = False
     statics_source = "statics and geometry"  # credited with steps that use no provision
 
     def given(
@@ -70,8 +69,6 @@ class Line(NamedTuple):
 
 class Recording(Working):
     """The working of a batch of one member."""
-
-    recording = True
 
     def __init__(self) -> None:
         self.lines: list[Line] = []

@@ -92,7 +92,7 @@ FIELDS: dict[str, Field] = {
     "steel_elastic_limit": Field("elastic limit of the steel", "fy", (m.STRESS,)),
     "span": _span("span", "L"),
     "clear_span": _span("clear span between supports", "Lc"),
-    "bearing": _length("length of each bearing", "lb", "not-negative"),
+    "bearing": _length("length of each bearing", "Lb", "not-negative"),
     "long_span": _span("long span of a panel", "Ly"),
     "rise": _length("rise of an arch", "v"),
     "support": choice("how the ends are held", SUPPORTS),

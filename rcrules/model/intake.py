@@ -177,15 +177,19 @@ class Intake:
 
 def take_in(tables: Callable[[], Iterable[Table]], mark: Mark, *, certain: bool = False) -> Intake:
     """Read tables. Unless `certain`, their own numbers may overrule the decimal `mark`."""
-    clues: set[Mark] = set()
+    # Numbers follow the computer that saved the file, but bars are typed text and may not.
+    in_numbers: set[Mark] = set()
+    in_text: set[Mark] = set()
 
     def likely() -> Mark:
+        clues = in_numbers or in_text
         return next(iter(clues)) if len(clues) == 1 else mark
 
     intake: Intake | None = None
     with np.errstate(all="ignore"):
         for table in tables():
-            for text in () if certain else _numeric_text(table):
+            for field, text in () if certain else _numeric_text(table):
+                clues = in_numbers if field.measures else in_text
                 clues |= marks_in(text, clues)
             intake = intake or Intake(likely())
             intake.add(table)
@@ -196,15 +200,15 @@ def take_in(tables: Callable[[], Iterable[Table]], mark: Mark, *, certain: bool 
     return intake
 
 
-def _numeric_text(table: Table) -> Iterator[str]:
+def _numeric_text(table: Table) -> Iterator[tuple[Field, str]]:
     for raw in table.columns:
         numeric = isinstance(raw.cells, np.ndarray) and raw.cells.dtype.kind in "fiub"
         if raw.name in FIELDS and not FIELDS[raw.name].choices and not numeric:
             cells = raw.cells.tolist() if isinstance(raw.cells, np.ndarray) else raw.cells
             try:
-                yield "\n".join(cells)
+                yield FIELDS[raw.name], "\n".join(cells)
             except TypeError:
-                yield "\n".join([cell for cell in cells if isinstance(cell, str)])
+                yield FIELDS[raw.name], "\n".join([cell for cell in cells if isinstance(cell, str)])
 
 
 def _field(name: str) -> Field:

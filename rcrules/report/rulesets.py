@@ -3,11 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from rcrules.engine.headlines import MAIN_PROVISIONS, PLAIN_MEMBER, headline
 from rcrules.engine.plugins import PluginInfo
+from rcrules.mechanics.formula import only
 from rcrules.report.terminal import Terminal, legend
 from rcrules.report.wording import marked
+from rcrules.rules.figures import Figure
 from rcrules.rules.provisions import PROVISIONS
+from rcrules.rules.registry import Registry
 from rcrules.rules.ruleset import Case, RuleSet
+from rcrules.units.table import System
 
 _ORDER = {provision.name: place for place, provision in enumerate(PROVISIONS)}
 
@@ -38,6 +43,23 @@ def listing(rulesets: Sequence[RuleSet], terminal: Terminal) -> Iterator[str]:
         yield from terminal.row(row, widths)
     yield ""
     yield from terminal.paragraphs(f"{r.id}: {r.caveat}" for r in rulesets if r.caveat)
+
+
+def headlines(
+    rulesets: Sequence[RuleSet], registry: Registry, units: System, terminal: Terminal
+) -> Iterator[str]:
+    found = [headline(ruleset, registry) for ruleset in rulesets]
+
+    def cell(figure: Figure | None) -> str:
+        if figure is None:
+            return "-"
+        return marked(figure.measure.show(only(figure.value), units), figure.basis)
+
+    rows = ([name, *(cell(figures.get(name)) for figures in found)] for name in MAIN_PROVISIONS)
+    yield from terminal.paragraphs([f"For {PLAIN_MEMBER}:"])
+    yield ""
+    yield from terminal.table([["", *(ruleset.id for ruleset in rulesets)], *rows])
+    yield from ("", "In every case:", "")
 
 
 def side_by_side(rulesets: Sequence[RuleSet], terminal: Terminal) -> Iterator[str]:

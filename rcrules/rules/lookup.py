@@ -134,8 +134,8 @@ def _figure(sheet: Sheet, provision: Provision, case: Case, steel: Steel | None)
         return figure
     work = sheet.work
     symbol, meaning, source = provision.symbol or name, provision.meaning, case.source
-    if work.recording and case.basis != "stated":
-        source += f" [{case.basis}]"
+    if case.basis != "stated":
+        meaning += f" ({case.basis})"
     if isinstance(case.value, str):
         value = sheet.run_method(figure)
     elif case.of is None:

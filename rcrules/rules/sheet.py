@@ -171,7 +171,7 @@ class Sheet:
     def width(self) -> Floats:
         """The width of a rib or, on a kind that is worked per width, of the strip taken."""
         if self.per_width:
-            return self.work.given("b", self._strip, LENGTH, "width of the strip worked")
+            return self.work.given("bs", self._strip, LENGTH, "width of the strip worked")
         return self.field("width")
 
     def in_strip(self, symbol: str, value: Floats, measure: Measure, meaning: str) -> Floats:

@@ -33,7 +33,7 @@ def steel_compression(sheet: Sheet, part: Bending, rule: Figure) -> Comparison |
 
 def neutral_axis(sheet: Sheet, part: Bending, rule: Figure) -> Comparison:
     deepest = rule.value * sheet.field("flange_thickness")
-    limit = sheet.step("x_max", deepest, LENGTH, "greatest depth of the axis")
+    limit = sheet.step("kd_max", deepest, LENGTH, "greatest depth of the axis")
     return Comparison(part.stresses.axis, rule.with_value(limit, LENGTH))
 
 

@@ -31,7 +31,7 @@ def straight_line(sheet: Sheet, part: Thrust, eccentricity: Floats) -> ThrustStr
         sheet.work, Rectangle(sheet.width, depth, part.steel.area, inset, m), load, eccentricity
     )
     stress = np.maximum(found.concrete, floor)
-    return found._replace(concrete=sheet.step("fc", stress, STRESS, "the greater of the two"))
+    return found._replace(concrete=sheet.step("fd", stress, STRESS, "the greater of the two"))
 
 
 def marsh(sheet: Sheet, part: Thrust, limit: Figure) -> Comparison | None:

@@ -1,0 +1,110 @@
+"""Rewrite the pages and schemas that come from the code and the TOML: `python docs/generate.py`.
+
+A page keeps its own words above the MARKER line. A test fails if anything here is out of date.
+"""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import book_tables
+import schemas
+
+import rcrules
+from rcrules.engine import cases
+from rcrules.model.fields import FIELDS
+from rcrules.model.kinds import TAKES
+from rcrules.report.as_markdown import provisions, table
+from rcrules.rules.provisions import PROVISIONS
+from rcrules.units.measures import figures
+from rcrules.units.quantities import measure_of
+
+ROOT = Path(__file__).parents[1]
+MARKER = "<!-- Below this line, the page is written by generate.py. -->"
+ENGINE = rcrules.Engine(discover=False)
+
+
+def rule_sets() -> Iterator[str]:
+    for ruleset in ENGINE.rulesets:
+        yield from provisions(ruleset)
+
+
+def member_fields() -> Iterator[str]:
+    shared = [name for name in TAKES["slab"] if all(name in fields for fields in TAKES.values())]
+    yield from ("## Fields", "")
+    rows = (
+        (name, field.meaning, ", ".join(field.choices or [m.imperial for m in field.all_measures]))
+        for name, field in FIELDS.items()
+    )
+    yield from table(["field", "meaning", "values, or units like"], rows)
+    yield from ("", "## The fields that each kind takes", "")
+    yield from (f"Every kind takes {', '.join(f'`{name}`' for name in ['id', *shared])}.", "")
+    kinds = ((k, ", ".join(n for n in fields if n not in shared)) for k, fields in TAKES.items())
+    yield from table(["kind", "other fields"], kinds)
+
+
+def provision_list() -> Iterator[str]:
+    yield from ("## Provisions", "")
+    methods = ENGINE._registry.methods
+    rows = (
+        (
+            p.name,
+            p.meaning,
+            ", ".join([*([p.measure.name] if p.measure else []), *methods.get(p.name, ())])
+            or "as on a member",
+            p.default,
+        )
+        for p in PROVISIONS
+    )
+    yield from table(["provision", "meaning", "value", "if absent"], rows)
+
+
+def validation() -> Iterator[str]:
+    def rows() -> Iterator[list[object]]:
+        for ruleset in ENGINE.rulesets:
+            for outcome in cases.run_cases(ENGINE, ruleset):
+                for expected in outcome.case.expect:
+                    if expected.printed and outcome.result:
+                        (check,) = cases.find_check(outcome.result, expected)
+                        printed = cases.in_unit(expected.printed, measure_of(expected.printed))
+                        computed = check.demand or 0.0
+                        yield [
+                            f"{ruleset.id}: {outcome.case.name}",
+                            f"{check.check}, {check.location}",
+                            figures(printed),
+                            figures(computed),
+                            f"{printed / computed - 1:+.1%}",
+                            expected.slip,
+                        ]
+
+    yield from ("## Worked examples", "", "Stresses are psi.", "")
+    yield from table(["case", "check", "printed", "computed", "apart", "the book's slip"], rows())
+    yield from ("", "## Tables", "")
+    summary = (
+        (t.name, len(t.cells), t.rule, "; ".join(map(str, t.slips())) or "none")
+        for t in book_tables.tables(ENGINE)
+    )
+    yield from table(["table", "cells", "held to", "cells that differ: printed, computed"], summary)
+
+
+def generated() -> dict[Path, str]:
+    pages = {
+        "rule-sets.md": rule_sets,
+        "members.md": member_fields,
+        "writing-rule-sets.md": provision_list,
+        "validation.md": validation,
+    }
+    files = {}
+    for name, lines in pages.items():
+        path = ROOT / "docs" / name
+        own = path.read_text("utf-8").partition(MARKER)[0]
+        files[path] = f"{own}{MARKER}\n\n" + "\n".join(lines()).strip() + "\n"
+    for name, schema in schemas.ALL.items():
+        path = ROOT / "rcrules" / "schemas" / f"{name}.schema.json"
+        files[path] = json.dumps(schema, indent=1) + "\n"
+    return files
+
+
+if __name__ == "__main__":
+    for path, text in generated().items():
+        path.write_text(text, "utf-8")
