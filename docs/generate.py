@@ -15,7 +15,6 @@ from rcrules.engine import cases
 from rcrules.model.fields import FIELDS
 from rcrules.model.kinds import TAKES
 from rcrules.report.as_markdown import provisions, table
-from rcrules.rules.provisions import PROVISIONS
 from rcrules.units.measures import figures
 from rcrules.units.quantities import measure_of
 
@@ -54,7 +53,7 @@ def provision_list() -> Iterator[str]:
             or "as on a member",
             p.default,
         )
-        for p in PROVISIONS
+        for p in ENGINE._registry.provisions.values()
     )
     yield from table(["provision", "meaning", "value", "if absent"], rows)
 

@@ -9,21 +9,22 @@ from rcrules.rules.methods import METHODS
 from rcrules.rules.provisions import PROVISIONS, Method, Provision
 from rcrules.rules.registry import Check
 
+_STRUCTURES = dict.fromkeys(STRUCTURES.values())
+
 
 @hookimpl
-def rcrules_provisions() -> tuple[Provision, ...]:
-    return PROVISIONS
+def rcrules_provisions() -> list[Provision]:
+    return [*PROVISIONS, *(own for structure in _STRUCTURES for own in structure.provisions)]
 
 
 @hookimpl
 def rcrules_methods() -> list[Method]:
-    of_kinds = (method for structure in STRUCTURES.values() for method in structure.methods)
-    return [*METHODS, *dict.fromkeys(of_kinds)]
+    return [*METHODS, *(own for structure in _STRUCTURES for own in structure.methods)]
 
 
 @hookimpl
-def rcrules_checks() -> tuple[Check, ...]:
-    return CHECKS
+def rcrules_checks() -> list[Check]:
+    return [*CHECKS, *(own for structure in _STRUCTURES for own in structure.checks)]
 
 
 @hookimpl

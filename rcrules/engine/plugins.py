@@ -12,14 +12,15 @@ from rcrules.engine.catalogue import Document, documents_at, read_documents
 from rcrules.errors import Error, Problem, Unreadable
 from rcrules.model.fields import FIELDS
 from rcrules.model.kinds import KINDS
-from rcrules.rules.checks import CHECKS
 from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.reading import read_case
 from rcrules.rules.registry import Check, Registry
 from rcrules.rules.ruleset import RuleSet
 from rcrules.text import quote, suggest
 
-TAGS = frozenset({"member", *KINDS, *(tag for check in CHECKS for tag in check.on)})
+TAGS = frozenset(
+    {"member", *KINDS, *(tag for check in bundled.rcrules_checks() for tag in check.on)}
+)
 _RETURNS: dict[str, Any] = {
     "rcrules_provisions": Provision,
     "rcrules_methods": Method,

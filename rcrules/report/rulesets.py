@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from rcrules.engine.bundled import rcrules_provisions
 from rcrules.engine.headlines import MAIN_PROVISIONS, PLAIN_MEMBER, headline
 from rcrules.engine.plugins import PluginInfo
 from rcrules.mechanics.formula import only
 from rcrules.report.terminal import Terminal, legend
 from rcrules.report.wording import marked
 from rcrules.rules.figures import Figure
-from rcrules.rules.provisions import PROVISIONS
 from rcrules.rules.registry import Registry
 from rcrules.rules.ruleset import Case, RuleSet
 from rcrules.units.table import System
 
-_ORDER = {provision.name: place for place, provision in enumerate(PROVISIONS)}
+_ORDER = {provision.name: place for place, provision in enumerate(rcrules_provisions())}
 
 
 def provision_names(rulesets: Sequence[RuleSet]) -> list[str]:

@@ -8,10 +8,11 @@ from rcrules.mechanics import statics
 from rcrules.mechanics.statics import PointLoad
 from rcrules.model.columns import Floats
 from rcrules.rules.figures import NotCovered
-from rcrules.rules.parts import Later, once
+from rcrules.rules.parts import Bending, Later, Part, once
 from rcrules.rules.sheet import Sheet
 from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, PRESSURE
 
+FULLY_FIXED_CENTRAL = 1 / 8  # M/PL at the ends of a fixed span, by statics
 # Plain statics, for a rule set that gives no divisor.
 _DETERMINATE = {"simple": 8.0, "cantilever": 2.0}
 
@@ -158,3 +159,15 @@ class Given:
         symbol, measure = ("V", FORCE) if name == "shear" else ("M", MOMENT)
         value = value * sheet.width if sheet.per_width else value
         return sheet.step(symbol, value, measure, f"{name.replace('_', ' ')}, as given")
+
+
+class Fixity(Part):
+    """A partly fixed support, with the moment that it would take if it proved fully fixed."""
+
+    def __init__(self, section: Bending, actions: Spanning) -> None:
+        super().__init__(section.sheet, section.location, "partly-fixed", bars=section.steel.field)
+        self._section, self._actions = section, actions
+
+    def if_fixed(self) -> Bending:
+        moment = self._actions.restrained_moment("full_fixity_divisor", FULLY_FIXED_CENTRAL)
+        return self._section.under(moment)

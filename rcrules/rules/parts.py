@@ -16,7 +16,8 @@ from rcrules.mechanics.thrust import ThrustStresses, axial_stress
 from rcrules.model.columns import Floats
 from rcrules.rules.figures import Gap
 from rcrules.rules.flanges import flange_width
-from rcrules.rules.provisions import Method
+from rcrules.rules.provisions import Method, Provision
+from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
 from rcrules.rules.steel import Steel
 from rcrules.units.measures import AREA, NUMBER
@@ -188,6 +189,8 @@ class Structure(NamedTuple):
     # The statics, or the provision that names them: a rule set without it does not cover the kind.
     statics: Callable[[Sheet], Iterable[Part]] | str
     methods: tuple[Method, ...] = ()
+    provisions: tuple[Provision, ...] = ()  # those, and the checks, that no other kind uses
+    checks: tuple[Check, ...] = ()
     rated: tuple[str, ...] = ()  # `rate` raises the first of these that is given, or the first
 
 

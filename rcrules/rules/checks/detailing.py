@@ -4,10 +4,10 @@ import numpy as np
 
 from rcrules.mechanics.sections import share
 from rcrules.model.columns import Floats
+from rcrules.rules.checks.actions import within_limit
 from rcrules.rules.checks.bending import bending_compression, steel_tension
-from rcrules.rules.checks.structures import within_limit
 from rcrules.rules.figures import Comparison, Figure
-from rcrules.rules.kinds.one_way import Fixity
+from rcrules.rules.loading import Fixity
 from rcrules.rules.parts import Bending, Part, Shear
 from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet

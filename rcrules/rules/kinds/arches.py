@@ -9,9 +9,9 @@ from rcrules.model.columns import Floats
 from rcrules.rules.figures import NotCovered
 from rcrules.rules.loading import dead_loads, line_load, total
 from rcrules.rules.parts import Part, Structure, Thrust, once
-from rcrules.rules.provisions import Method
+from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.sheet import Sheet
-from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT
+from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
 
 
 def parabolic(sheet: Sheet) -> Iterator[Part]:
@@ -44,5 +44,14 @@ def parabolic(sheet: Sheet) -> Iterator[Part]:
 
 
 STRUCTURES = (
-    Structure(("arch",), "arch", (Method("arch", "parabolic", parabolic),), rated=("live_load",)),
+    Structure(
+        ("arch",),
+        "arch",
+        provisions=(
+            Provision("arch", None, "how an arch is worked"),
+            Provision("greatest_rise", NUMBER, "greatest rise over span of a flat arch", "v/L_max"),
+        ),
+        methods=(Method("arch", "parabolic", parabolic),),
+        rated=("live_load",),
+    ),
 )

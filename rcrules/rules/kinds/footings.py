@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from rcrules.model.columns import Floats
+from rcrules.rules.checks.actions import bearing
 from rcrules.rules.parts import Action, Bending, Later, Part, Shear, Structure, once
-from rcrules.rules.provisions import Method
+from rcrules.rules.provisions import Method, Provision
+from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
 from rcrules.units.measures import FORCE, LENGTH, MOMENT, PRESSURE
 
@@ -78,12 +80,18 @@ STRUCTURES = (
     Structure(
         ("wall-footing",),
         "wall_footing",
+        provisions=(Provision("wall_footing", None, "how a wall footing is worked"),),
+        checks=(Check("bearing", "wall_footing", bearing, on="wall-footing-base", strength=True),),
         methods=(Method("wall_footing", "two-cantilevers", two_cantilevers),),
         rated=("axial_load",),
     ),
     Structure(
         ("column-footing",),
         "column_footing",
+        provisions=(Provision("column_footing", None, "how a column footing is worked"),),
+        checks=(
+            Check("bearing", "column_footing", bearing, on="column-footing-base", strength=True),
+        ),
         methods=(
             Method("column_footing", "crossed-beams", crossed_beams),
             Method("column_footing", "trapezoids", trapezoids),

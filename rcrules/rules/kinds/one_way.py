@@ -6,25 +6,12 @@ import numpy as np
 
 from rcrules.mechanics.statics import first_support_coefficient
 from rcrules.model.columns import Floats
-from rcrules.rules.loading import Given, Spanning, uniform_load
+from rcrules.rules.loading import Fixity, Given, Spanning, uniform_load
 from rcrules.rules.parts import Bending, Part, Shear, Structure
-from rcrules.rules.provisions import Method
+from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.sheet import Sheet
 
 RESTRAINED = ("partly-fixed", "fixed", "continuous")
-FULLY_FIXED_CENTRAL = 1 / 8  # M/PL at the ends of a fixed span, by statics
-
-
-class Fixity(Part):
-    """A partly fixed support, with the moment that it would take if it proved fully fixed."""
-
-    def __init__(self, section: Bending, actions: Spanning) -> None:
-        super().__init__(section.sheet, section.location, "partly-fixed", bars=section.steel.field)
-        self._section, self._actions = section, actions
-
-    def if_fixed(self) -> Bending:
-        moment = self._actions.restrained_moment("full_fixity_divisor", FULLY_FIXED_CENTRAL)
-        return self._section.under(moment)
 
 
 def over_supports(
@@ -72,6 +59,7 @@ STRUCTURES = (
     Structure(
         ("partition-wall",),
         "partition_wall",
+        provisions=(Provision("partition_wall", None, "how a hung partition wall is worked"),),
         methods=(Method("partition_wall", "deep-beam", deep_beam),),
         rated=("live_load",),
     ),

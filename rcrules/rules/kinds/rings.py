@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from rcrules.mechanics.sections import share
 from rcrules.mechanics.thrust import axial_stress
 from rcrules.model.columns import Floats
+from rcrules.rules.checks.actions import within_limit
 from rcrules.rules.parts import Action, Part, Structure
-from rcrules.rules.provisions import Method
+from rcrules.rules.provisions import Method, Provision
+from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
-from rcrules.units.measures import FORCE, STRESS
+from rcrules.units.measures import FORCE, STRESS, UNIT_WEIGHT
 
 
 def thin_ring(sheet: Sheet) -> Iterator[Part]:
@@ -42,6 +44,15 @@ STRUCTURES = (
     Structure(
         ("tank", "pipe"),
         "ring",
+        provisions=(
+            Provision("ring", None, "how a tank or pipe is worked"),
+            Provision("water_weight", UNIT_WEIGHT, "weight of water", "gamma_w"),
+            Provision("ring_compression", STRESS, "permissible compression in a ring", "fr_max"),
+        ),
+        checks=(
+            Check("hoop-tension", "steel_tension", within_limit, on="hoop", strength=True),
+            Check("ring-compression", "ring_compression", within_limit, on="ring", strength=True),
+        ),
         methods=(Method("ring", "thin-ring", thin_ring),),
         rated=("head", "pressure", "outside_pressure"),
     ),

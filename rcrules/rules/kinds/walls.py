@@ -7,11 +7,13 @@ import numpy as np
 
 from rcrules.mechanics.statics import base_pressure
 from rcrules.model.columns import Floats
+from rcrules.rules.checks.actions import bearing, within_limit
 from rcrules.rules.figures import NotCovered
 from rcrules.rules.parts import Action, Bending, Part, Shear, Structure, once
-from rcrules.rules.provisions import Method
+from rcrules.rules.provisions import Method, Provision
+from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
-from rcrules.units.measures import FORCE, LENGTH, MOMENT, NUMBER, PRESSURE
+from rcrules.units.measures import FORCE, LENGTH, MOMENT, NUMBER, PRESSURE, UNIT_WEIGHT
 
 
 def thrust(sheet: Sheet, symbol: str, height: Floats) -> Floats:
@@ -151,6 +153,25 @@ STRUCTURES = (
     Structure(
         ("retaining-wall",),
         "retaining_wall",
+        provisions=(
+            Provision("retaining_wall", None, "how a retaining wall is worked"),
+            Provision("earth_pressure", UNIT_WEIGHT, "thrust of the fill over depth squared", "y"),
+            Provision("surcharge_factor", NUMBER, "factor on the thrust for a sloping fill", "kq"),
+            Provision("fill_weight", UNIT_WEIGHT, "weight of the fill", "gamma_f"),
+            Provision("held_wall_divisor", NUMBER, "Ph over the moment in a held wall", "Cw"),
+            Provision(
+                "base_eccentricity",
+                NUMBER,
+                "greatest offset of the resultant over the base",
+                "e/B_max",
+            ),
+            Provision("sliding", NUMBER, "greatest thrust over weight", "mu"),
+        ),
+        checks=(
+            Check("bearing", "retaining_wall", bearing, on="retaining-wall-base", strength=True),
+            Check("middle-third", "base_eccentricity", within_limit, on="resultant", strength=True),
+            Check("sliding", "sliding", within_limit, on="sliding", strength=True),
+        ),
         methods=(Method("retaining_wall", "equivalent-fluid", equivalent_fluid),),
     ),
 )
