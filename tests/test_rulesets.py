@@ -147,7 +147,11 @@ def test_a_what_if_on_advice_stays_advice():
 CASE = """
 [[case]]
 name = "one"
-member = { kind = "column", width = "10 in", depth = "10 in", steel_area = "0 in2", axial_load = "1 kip" }
+member.kind = "column"
+member.width = "10 in"
+member.depth = "10 in"
+member.steel_area = "0 in2"
+member.axial_load = "1 kip"
 """
 
 

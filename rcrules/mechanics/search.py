@@ -25,7 +25,7 @@ def greatest_passing(
     answer = np.full(len(low), np.nan)
     members = np.arange(len(low))
     high = np.full(len(low), np.inf)
-    floor, ceiling = first * 1e-6, first * 1e15
+    floor, ceiling = first * 1e-2, first * 1e15
     last, at_last, trial = low, at_low, first
     for iteration in range(MOST_ITERATIONS):
         if not len(members):
@@ -39,7 +39,7 @@ def greatest_passing(
         answer[members[endless]] = np.inf
 
         # Utilisations are mostly straight lines, so the secant lands at once; halving is the guard.
-        secant = trial + (1 - at_trial) * (trial - last) / (at_trial - at_last)
+        secant = trial + (TARGET - at_trial) * (trial - last) / (at_trial - at_last)
         usable = np.isfinite(at_trial - at_last) & (secant > low - gap) & (secant < high + gap)
         usable &= iteration < 8 or iteration % 2 == 0
         halved = np.where(np.isinf(high), low * 16, np.sqrt(np.maximum(low, high / 64) * high))
