@@ -4,15 +4,15 @@ A page keeps its own words above the MARKER line. A test fails if anything here 
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import book_tables
 import schemas
 
 import rcrules
-from rcrules.engine import cases
-from rcrules.model.fields import FIELDS
+from rcrules.engine import cases, floor_loads
+from rcrules.model.fields import FIELDS, Field, parse_flag
 from rcrules.model.kinds import TAKES
 from rcrules.report.as_markdown import provisions, table
 from rcrules.units.measures import figures
@@ -28,13 +28,21 @@ def rule_sets() -> Iterator[str]:
         yield from provisions(ruleset)
 
 
+def values(field: Field) -> Sequence[str]:
+    if field.parse is parse_flag:
+        return ["true", "false"]
+    return field.choices or [measure.imperial for measure in field.all_measures]
+
+
+def floor_uses() -> Iterator[str]:
+    yield from ("## Uses that a rating serves", "", f"From {floor_loads.SOURCE}.", "")
+    yield from table(["use", "live load, psf"], floor_loads.POUNDS_PER_SQUARE_FOOT.items())
+
+
 def member_fields() -> Iterator[str]:
     shared = [name for name in TAKES["slab"] if all(name in fields for fields in TAKES.values())]
     yield from ("## Fields", "")
-    rows = (
-        (name, field.meaning, ", ".join(field.choices or [m.imperial for m in field.all_measures]))
-        for name, field in FIELDS.items()
-    )
+    rows = ((name, field.meaning, ", ".join(values(field))) for name, field in FIELDS.items())
     yield from table(["field", "meaning", "values, or units like"], rows)
     yield from ("", "## The fields that each kind takes", "")
     yield from (f"Every kind takes {', '.join(f'`{name}`' for name in ['id', *shared])}.", "")
@@ -55,7 +63,7 @@ def provision_list() -> Iterator[str]:
         )
         for p in ENGINE._registry.provisions.values()
     )
-    yield from table(["provision", "meaning", "value", "if absent"], rows)
+    yield from table(["provision", "meaning", "value", "default"], rows)
 
 
 def validation() -> Iterator[str]:
@@ -89,6 +97,7 @@ def validation() -> Iterator[str]:
 def generated() -> dict[Path, str]:
     pages = {
         "rule-sets.md": rule_sets,
+        "commands.md": floor_uses,
         "members.md": member_fields,
         "writing-rule-sets.md": provision_list,
         "validation.md": validation,

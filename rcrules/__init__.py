@@ -1,80 +1,20 @@
-"""Check reinforced concrete and brickwork against pluggable building codes, side by side.
+"""Check reinforced concrete and brickwork against pluggable building codes, side by side."""
 
-The functions here use one shared Engine, which finds the installed plugins when first needed.
-"""
-
-import functools
-import types
-from collections.abc import Callable
-from typing import Concatenate, ParamSpec, TypeVar
-
-from rcrules.engine.api import Engine
-from rcrules.engine.results import Results
-from rcrules.errors import Error, InputError, Problem, RuleSetError, UsageError
-from rcrules.io.load import load
-from rcrules.model.kinds.columns import Column
-from rcrules.model.kinds.floors import Beam, Lintel, PartitionWall, Slab, TwoWaySlab
-from rcrules.model.kinds.structures import (
-    Arch,
-    ColumnFooting,
-    Pipe,
-    RetainingWall,
-    Tank,
-    WallFooting,
-)
-from rcrules.model.schedule import Schedule
-from rcrules.rules.ruleset import RuleSet
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 __version__ = "1.0.0"
-__all__ = [
-    "Arch",
-    "Beam",
-    "Column",
-    "ColumnFooting",
-    "Engine",
-    "Error",
-    "InputError",
-    "Lintel",
-    "PartitionWall",
-    "Pipe",
-    "Problem",
-    "Results",
-    "RetainingWall",
-    "RuleSet",
-    "RuleSetError",
-    "Schedule",
-    "Slab",
-    "Tank",
-    "TwoWaySlab",
-    "UsageError",
-    "WallFooting",
-    "check",
-    "design",
-    "explain",
-    "load",
-    "rate",
-    "variant",
-    "why",
-]
 
-_P = ParamSpec("_P")
-_R = TypeVar("_R")
-_shared_engine = functools.cache(Engine)
+if TYPE_CHECKING:
+    from rcrules.public import *  # noqa: F403
+else:
+    # The names in public.py are loaded on first use, so that the command line starts first.
 
+    def __getattr__(name: str) -> Any:
+        public = import_module("rcrules.public")
+        if name not in ("__all__", *public.__all__):
+            raise AttributeError(f"module 'rcrules' has no attribute {name!r}")
+        return globals().setdefault(name, getattr(public, name))
 
-def _on_shared_engine(method: Callable[Concatenate[Engine, _P], _R]) -> Callable[_P, _R]:
-    def function(*args: _P.args, **kwargs: _P.kwargs) -> _R:
-        return method(_shared_engine(), *args, **kwargs)
-
-    function.__name__ = function.__qualname__ = method.__name__
-    function.__doc__ = method.__doc__
-    function.__dict__["__wrapped__"] = types.MethodType(method, Engine)  # for help()'s signature
-    return function
-
-
-check = _on_shared_engine(Engine.check)
-rate = _on_shared_engine(Engine.rate)
-design = _on_shared_engine(Engine.design)
-explain = _on_shared_engine(Engine.explain)
-why = _on_shared_engine(Engine.why)
-variant = _on_shared_engine(Engine.variant)
+    def __dir__() -> list[str]:
+        return [*__getattr__("__all__"), "__version__"]

@@ -82,6 +82,6 @@ def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
     import difflib
 
     words = list(known)
-    if nearest := difflib.get_close_matches(word[:100], words, n=1):
+    if nearest := difflib.get_close_matches(word[:100], words, n=1, cutoff=0.7):
         return f"Did you mean {quote(nearest[0])}?"
     return otherwise or f"Use one of: {', '.join(words)}."

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
-from rcrules import cli
+from rcrules.cli import group
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -42,7 +42,7 @@ def run(capsys, monkeypatch, tmp_path):
 
     def command(*arguments, stdin=b""):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
-        return Ran(cli.run(list(map(str, arguments))), *capsys.readouterr())
+        return Ran(group.run(list(map(str, arguments))), *capsys.readouterr())
 
     return command
 

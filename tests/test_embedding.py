@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from decimal import Decimal
 from multiprocessing import get_context
 
 import numpy as np
@@ -115,7 +116,7 @@ def test_importing_loads_no_library_of_the_edges():
         "polars",
         "logging.config",
     }
-    code = f"import sys, rcrules; print(sorted({edges} & set(sys.modules)))"
+    code = f"import sys; from rcrules import *; print(sorted({edges} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "[]\n"
 
 
@@ -130,3 +131,11 @@ def test_results_show_as_a_table_in_a_notebook():
     assert html.count("<tr>") == 5
     assert "<b>" not in html
     assert "assumed from Marsh" in html
+
+
+def test_awkward_frames():
+    frame = pd.DataFrame([beam(id="007", live_load=None) | {"live_load [plf]": Decimal(210)}])
+    results = ENGINE.check(frame.set_index("id"), MARSH)
+    assert (results.members, results.utilisation[0, 0]) == (["007"], near(0.7497))
+    with pytest.raises(rcrules.InputError, match="collect"):
+        ENGINE.check(pl.DataFrame([beam()]).lazy())

@@ -25,6 +25,7 @@ WALL = {"kind": "retaining-wall", "support": "cantilever"}
         (beam(effective_depth="16 in"), "effective_depth", "`depth`"),
         (beam(live_load="-500 lb/ft"), "live_load", "upward"),
         (beam(self_weight="maybe"), "self_weight", "true"),
+        (beam(span="4.2 mm"), "span", "units"),
         (beam(height="9 ft"), "height", "does not take"),
         (beam(clear_span="13 ft"), "clear_span", "contradicts"),
         (beam(steel_area="1 in2"), "steel_area", "contradicts"),

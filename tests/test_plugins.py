@@ -107,6 +107,7 @@ BAD_CHECKS = {
         sheet.span, rule.with_value(np.inf)
     ),
     "gives the wrong shape": lambda sheet, part, rule: Comparison(np.zeros((2, 3)), rule),
+    "misspells a field": lambda sheet, part, rule: sheet.has("stirups") or None,
     "gives the wrong type": lambda sheet, part, rule: True,
     "branches on the wrong shape": lambda sheet, part, rule: sheet.holds([True, False, True]),
 }

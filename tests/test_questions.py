@@ -178,3 +178,10 @@ def test_why_on_the_other_structures(member):
 
 def test_shapley_values_of_the_glove_game():
     assert shapley([0, 0, 0, 0, 0, 1, 1, 1]) == pytest.approx([1 / 6, 1 / 6, 2 / 3])
+
+
+def test_why_lends_a_swapped_method_the_figures_that_it_needs():
+    member = beam(bars="6 x 1/2 in square")
+    difference = ENGINE.why([member], rules=[CHICAGO, TALBOT])
+    assert "stress_block" in [cause.provision for cause in difference.causes]
+    assert math.prod(c.factor for c in difference.causes) == near(difference.ratio, 1e-12)

@@ -170,6 +170,7 @@ def test_a_merged_cell_belongs_to_each_member_and_every_sheet_is_read():
     schedule = load(workbook(HEADER, ROW, changed(id="B2"), prepare=prepare))
     assert ENGINE.check(schedule, MARSH).utilisation[:, 0] == near([UTILISATION] * 3)
     assert "Notes" in schedule.notes[0]
+    assert ENGINE.check(schedule, MARSH).caveats == list(schedule.notes)
 
 
 def test_the_first_fifty_errors_are_listed_and_the_rest_counted():
@@ -270,3 +271,17 @@ def test_a_path_or_an_open_text_file():
         assert rcrules.load(stream).ids == rcrules.load(MILL).ids
     with pytest.raises(rcrules.InputError, match="absent"):
         rcrules.load("absent.toml")
+
+
+def test_one_decimal_comma_does_not_shrink_the_loads_in_a_comma_separated_file():
+    (problem,) = problems(table(changed(depth='"15,0"', live_load='"2,940"')))
+    assert (problem.field, "ambiguous" in problem.message) == ("live_load", True)
+
+
+def test_ditto_marks_do_not_swallow_a_row():
+    header = [*HEADER, "x_note"]
+    assert (
+        "whole rows"
+        in problems(table([*ROW, '"'], [*changed(id="B2"), '"'], header=header))[0].message
+    )
+    assert len(load(table([*ROW, '"cracked,\nsee survey"'], header=header))) == 1

@@ -186,3 +186,16 @@ def test_a_new_plugin_has_a_passing_case(run):
     assert run("new", "my-code").status == 0
     assert run("test", "my-code").out.endswith("1 passed, 0 failed\n")
     assert [run("new", name).status for name in ("my-code", "../up", MARSH)] == [2, 2, 2]
+
+
+def test_a_field_that_the_code_supplies_is_still_not_given(write):
+    cases = '{ concrete_strength = "not given", value = "6 psi" }, { value = "60 psi" }'
+    path = write("own.toml", HEAD + f'shear = {{ source = "s", cases = [{cases}] }}')
+    members = (beam(), beam(concrete_strength="2400 psi"))
+    assert [checked(member, "shear", path).limit for member in members] == [6, 60]
+
+
+def test_a_spreadsheet_error_does_not_fall_through_to_the_lenient_case(write):
+    cases = '{ x_site = "marine", value = "6 psi" }, { value = "60 psi" }'
+    path = write("own.toml", HEAD + f'shear = {{ source = "s", cases = [{cases}] }}')
+    assert result(beam(x_site="#REF!"), path).verdict == "error"

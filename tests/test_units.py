@@ -108,3 +108,14 @@ def test_bars(text, area, perimeter):
 def test_bad_bars(text):
     with pytest.raises(Unreadable):
         parse_bars(text)
+
+
+@pytest.mark.parametrize("text", ['2-3/4"', '2 5/8" square', '2-1/4" @ 10"', "3 x 11/4 in"])
+def test_bars_that_could_be_read_as_far_more_steel_are_refused(text):
+    with pytest.raises(Unreadable):
+        parse_bars(text)
+
+
+def test_bars_in_a_draughtsmans_words():
+    assert parse_bars('1 1/8" square at 6" c/c').area == near(1.125**2 / 6)
+    assert parse_bars("3 No. 1-1/4 in dia.").area == near(3 * 1.2272)

@@ -1,55 +1,18 @@
 """The command line."""
 
 import gc
-import os
 import sys
-from collections.abc import Sequence
 
-import click
-
-from rcrules import __version__
-from rcrules.cli import authoring, questions
-from rcrules.cli.output import complain
-from rcrules.errors import Error
-
-BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
+INTERRUPTED = 130
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="rcrules")
-def rcrules() -> None:
-    """Check reinforced concrete and brickwork against building codes, side by side.
-
-    The bundled codes are historical. Meeting one is no statement of safety today.
-    """
-
-
-for command in (*questions.COMMANDS, *authoring.COMMANDS):
-    rcrules.add_command(command)
-
-
-def main(arguments: Sequence[str] | None = None) -> None:
-    # A big file makes millions of short-lived lists and no cycles, so collecting is wasted time.
-    gc.freeze()
+def main() -> None:
+    # A big file makes millions of short-lived lists and few cycles, so collecting is wasted time.
     gc.set_threshold(1_000_000)
-    sys.exit(run(sys.argv[1:] if arguments is None else arguments))
-
-
-def run(arguments: Sequence[str]) -> int:
-    """Run a command and return its exit status."""
     try:
-        with rcrules.make_context("rcrules", list(arguments)) as context:
-            return rcrules.invoke(context) or 0
-    except click.exceptions.Exit as done:
-        return done.exit_code
-    except click.ClickException as error:
-        error.show()
-        return BAD_INPUT
-    except Error as error:
-        complain(error)
-        return BAD_INPUT
+        from rcrules.cli.group import run  # here, so that Ctrl-C is quiet even while NumPy loads
+
+        gc.freeze()
+        sys.exit(run(sys.argv[1:]))
     except KeyboardInterrupt:
-        return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes on exit
-        return BROKEN_PIPE
+        sys.exit(INTERRUPTED)

@@ -26,6 +26,7 @@ ENDINGS = {
     ".htm": "html",
     ".toml": "toml",
 }
+BAD_INPUT = 2  # the exit status
 PROGRESS_FROM = 20_000  # members
 Content = Iterable[str] | bytes
 

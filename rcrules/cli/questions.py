@@ -7,16 +7,24 @@ from typing import Any, TypeVar
 import click
 
 from rcrules.cli import inputs
-from rcrules.cli.output import PROGRESS_FROM, Content, Output, complain, options, progress
+from rcrules.cli.output import (
+    BAD_INPUT,
+    PROGRESS_FROM,
+    Content,
+    Output,
+    complain,
+    options,
+    progress,
+)
 from rcrules.engine.answers import Answers
 from rcrules.engine.api import Engine
 from rcrules.engine.results import Results
 from rcrules.errors import Error
 from rcrules.model.schedule import Schedule
-from rcrules.report import as_csv, as_json, as_markdown, grids, text_answers, text_results
+from rcrules.report import as_csv, as_json, as_markdown, grids, text_answers, text_results, wording
 from rcrules.rules.ruleset import RuleSet
 
-NOT_PASSED, BAD_INPUT = 1, 2
+NOT_PASSED = 1
 _GRIDS = ("table", "json", "csv", "markdown", "xlsx")
 _A = TypeVar("_A", bound=Answers)
 _Writers = Mapping[str, Callable[[], Content]]
@@ -52,7 +60,7 @@ def _ask(
 
 def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
     long: _Writers = {
-        "csv": lambda: as_csv.lines(grids.long(answers), grids.notes(answers)),
+        "csv": lambda: as_csv.lines(grids.long(answers), wording.general_notes(answers)),
         "markdown": lambda: as_markdown.long(answers),
         "xlsx": lambda: _heavy("as_xlsx").answers_book(answers),
     }
@@ -100,7 +108,7 @@ def compare(output: Output, everything: bool, **rest: Any) -> int:
     writers: _Writers = {
         "table": lambda: text_results.compare(results, output.terminal, everything),
         "json": lambda: as_json.compare(results),
-        "csv": lambda: as_csv.lines(grids.wide(results), grids.notes(results)),
+        "csv": lambda: as_csv.lines(grids.wide(results), wording.general_notes(results)),
         "markdown": lambda: as_markdown.compare(results),
         **_documents(results),
     }

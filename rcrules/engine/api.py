@@ -156,7 +156,7 @@ class Engine:
 def _schedule(members: Members) -> Schedule:
     if isinstance(members, Schedule):
         return members
-    if isinstance(members, Mapping) or hasattr(members, "columns"):
+    if isinstance(members, Mapping) or hasattr(type(members), "columns"):
         return Schedule.from_columns(members)
     several = isinstance(members, Iterable) and not isinstance(members, str)
     return Schedule.from_members(members if several else [members])  # type: ignore[arg-type,list-item]

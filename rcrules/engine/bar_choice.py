@@ -52,7 +52,7 @@ def options(
     stock, unit, scale = _STOCK[units], LENGTH.unit(units), LENGTH.factor(units)
     sort = "".join(f" {w}" for w in (like.shape, like.surface) if w not in ("round", "plain"))
     for size in stock.sizes:
-        bar = parse_bars(f"{size} {unit}{sort}")
+        bar = parse_bars(f"1 x {size} {unit}{sort}")
         if like.spaced:
             pitch = np.minimum(bar.area / area, widest) / scale
             pitch = np.floor(pitch / stock.pitch_step) * stock.pitch_step

@@ -12,7 +12,7 @@ from rcrules.engine.answers import Answers
 from rcrules.engine.job import Job, Progress
 from rcrules.engine.run import SheetFor, run_batch
 from rcrules.engine.steel_search import MOST_STEEL, Place
-from rcrules.engine.verdicts import Verdict, Verdicts, requirements, threshold
+from rcrules.engine.verdicts import FAIL, Verdict, Verdicts, requirements, threshold
 from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Coded, Column, Floats, Ints, Rows, frozen, overlay
@@ -35,6 +35,8 @@ class Design:
     depth: float | None  # where steel alone will not do: the size that would, in in or mm
     depth_field: str | None
     verdict: Verdict  # of the member as designed
+    governing: str | None
+    basis: str | None
     still_fails: tuple[str, ...]
     note: str
 
@@ -113,6 +115,8 @@ class _Designer:
                 ]
         runs = [run for part in built for run in run_batch(part, self.sheets)]
         verdicts.record(runs)
+        for rows, _ in self.remarks:  # they have no bars, so bond would only ask for some
+            verdicts.remark(rows[verdicts.codes[rows] == FAIL], "", instead=True)
         for rows, note in self.remarks:
             verdicts.remark(rows, note)
         for run in runs:

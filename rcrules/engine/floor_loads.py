@@ -1,4 +1,4 @@
-"""The live loads that American cities asked of floors and roofs, by use."""
+"""The live loads that American cities asked of floors, by use."""
 
 from rcrules.units.measures import PRESSURE, ROUNDING
 
@@ -13,8 +13,6 @@ POUNDS_PER_SQUARE_FOOT = {
     "schools": 80,
     "stables": 80,
     "dwellings and hotels": 70,
-    "roofs pitched under 20 degrees": 50,
-    "roofs pitched over 20 degrees": 30,
 }
 
 

@@ -8,7 +8,7 @@ import attrs
 from rcrules.engine.run import SheetFor
 from rcrules.mechanics.working import Recording, Working
 from rcrules.model.batch import Batch
-from rcrules.model.schedule import Schedule
+from rcrules.model.schedule import SHEET_NOTE, Schedule
 from rcrules.rules.registry import Registry
 from rcrules.rules.ruleset import RuleSet
 from rcrules.rules.sheet import Sheet
@@ -31,7 +31,7 @@ class Job:
         said = [f"{ruleset.id}: {ruleset.caveat}" for ruleset in self.rulesets if ruleset.caveat]
         if self.tolerance:
             said.append(f"A tolerance of {100 * self.tolerance:g}% over each limit is accepted.")
-        return said
+        return said + [note for note in self.schedule.notes if note.startswith(SHEET_NOTE)]
 
     def sheets(self, ruleset: RuleSet, *, detailed: bool = False, record: bool = False) -> SheetFor:
         return partial(self._sheet, ruleset, detailed or record, record)

@@ -8,7 +8,7 @@ import numpy as np
 from rcrules.mechanics.working import Recording, Split
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
-from rcrules.rules.figures import Comparison, Failure, Figure, NoData, NotCovered
+from rcrules.rules.figures import BadField, Comparison, Failure, Figure, NoData, NotCovered
 from rcrules.rules.kinds import STRUCTURES
 from rcrules.rules.parts import Part
 from rcrules.rules.registry import Check
@@ -115,7 +115,7 @@ def _may_decide(sheet: Sheet, check: Check) -> bool:
 
 def _compared(sheet: Sheet, check: Check, location: str, comparison: object) -> Outcome:
     if not (isinstance(comparison, Comparison) and isinstance(comparison.limit, Figure)):
-        raise Failure(f"returned a {type(comparison).__name__}, not a Comparison with a Figure")
+        raise Failure("must return Comparison(demand, limit), where the limit is a Figure")
     rule = comparison.limit
     demand, limit = np.asarray(comparison.demand, float), np.asarray(rule.value, float)
     for values in (demand, limit):
@@ -151,6 +151,8 @@ def _stopped(
     if isinstance(error, NotCovered):
         blocking = not advice and (check.strength or rule is not None)
         return outcome._replace(status="not-covered", blocking=blocking)
+    if isinstance(error, BadField):
+        return outcome
     if isinstance(error, Failure):
         return outcome._replace(plugin=error.plugin or _suspect(sheet, check))
     note = f"raised {type(error).__name__}: {error}"

@@ -63,11 +63,13 @@ class Verdicts:
             self._record(run, slice(rows[0], rows[-1] + 1) if together else rows)
         return self
 
-    def remark(self, rows: Ints, note: str) -> None:
-        """Put `note` before what is already said of these members."""
+    def remark(self, rows: Ints, note: str, *, instead: bool = False) -> None:
+        """Put `note` before what is already said of these members, or `instead` of it."""
         remarks = self.remarks
         old, places = np.unique(self.remark_codes[rows], return_inverse=True)
-        notes = ["; ".join(filter(None, [note, remarks[code].note])) for code in old]
+        notes = [
+            "; ".join(filter(None, [note, "" if instead else remarks[code].note])) for code in old
+        ]
         new = [self._code(remarks[c]._replace(note=n)) for c, n in zip(old, notes, strict=True)]
         self.remark_codes[rows] = np.array(new, np.int32)[places]
 

@@ -5,7 +5,7 @@ the logarithm of the utilisation, so the factors multiply to the ratio, whatever
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence, Set
 
 import attrs
 import numpy as np
@@ -44,17 +44,34 @@ class Difference:
 
 
 class _Mixture(Sheet):
-    """Takes each provision as the first rule set works it out or, if swapped, the second."""
+    """Takes each provision as the first rule set works it out or, if swapped, the second.
 
-    def __init__(self, pair: tuple[Sheet, Sheet], swapped: Callable[[str], bool]) -> None:
+    A swapped method may ask for a figure that only its own rule set has, and is lent it. What a
+    rule set lacked when it ran alone, it still lacks, so the two ends are the true results.
+    """
+
+    def __init__(
+        self,
+        pair: tuple[Sheet, Sheet],
+        swapped: Callable[[str], bool],
+        lacked: Sequence[Set[str]] = (),
+    ) -> None:
         first = pair[0]
         super().__init__(first.batch, first.ruleset, first.registry, first.work)
-        self._pair, self._swapped = pair, swapped
+        self._pair, self._swapped, self._lacked = pair, swapped, lacked
         self.asked: dict[tuple[str, str], None] = {}
+        self.lacked: set[str] = set()
 
     def provision(self, name: str, steel: Steel | None = None) -> Figure:
         self.asked[name, steel.field if steel else "bars"] = None
-        return self._pair[self._swapped(name)].provision(name, steel)
+        side = self._swapped(name)
+        try:
+            return self._pair[side].provision(name, steel)
+        except Gap:
+            if self._lacked and name not in self._lacked[side]:
+                return self._pair[not side].provision(name, steel)
+            self.lacked.add(name)
+            raise
 
     def declares(self, name: str) -> bool:
         return self._pair[self._swapped(name)].declares(name)
@@ -78,12 +95,14 @@ def why(job: Job) -> Difference:
     def group(name: str) -> str:
         return job.registry.provisions[name].group or name
 
-    def run(swapped: Callable[[str], bool]) -> tuple[float, _Mixture]:
-        sheet = _Mixture(pair, swapped)
-        return float(Verdicts(1).record(run_batch(batch, lambda _: sheet)).utilisation[0]), sheet
+    def run(sheet: _Mixture) -> float:
+        return float(Verdicts(1).record(run_batch(batch, lambda _: sheet)).utilisation[0])
 
+    alone = [_Mixture(pair, lambda _: False), _Mixture(pair, lambda _: True)]
+    for sheet in alone:
+        run(sheet)
     differing: dict[str, dict[str, tuple[str, str]]] = {}
-    asked = run(lambda _: False)[1].asked | run(lambda _: True)[1].asked
+    asked, lacked = alone[0].asked | alone[1].asked, [sheet.lacked for sheet in alone]
     with np.errstate(all="ignore"):
         for name, bars in asked:
             (one, before), (other, after) = (_value(s, name, bars, job.units) for s in pair)
@@ -96,9 +115,10 @@ def why(job: Job) -> Difference:
 
     def log_utilisation(mixture: int) -> float:
         chosen = {name for bit, name in enumerate(groups) if mixture >> bit & 1}
-        utilisation = run(lambda name: group(name) in chosen)[0]
+        utilisation = run(_Mixture(pair, lambda name: group(name) in chosen, lacked))
         if not 0 < utilisation < math.inf:
-            message = f"nothing can be checked with only {', '.join(sorted(chosen))} swapped"
+            gaps = first.note or second.note
+            message = f"the two rule sets check too little in common to be mixed: {gaps}"
             raise UsageError(Problem(message, "Compare them with `explain`.", member=first.member))
         return math.log(utilisation)
 

@@ -34,7 +34,20 @@ def rows_of(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:
         lines = (padded.sub(r"\1", line) for line in lines)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
-        yield from reader
+        if b'"' not in data:
+            yield from reader
+        line = 0
+        for row in reader:
+            if reader.line_num > line + 1 and _swallows_rows(row, delimiter):
+                raise csv.Error(f"a quoted cell from line {line + 1} takes in whole rows")
+            line = reader.line_num
+            yield row
     except csv.Error as error:
         mend = "Look for a quotation mark that is opened and not closed."
         raise Unreadable(f"broken CSV by line {reader.line_num}: {error}", mend) from None
+
+
+def _swallows_rows(row: list[str], delimiter: str) -> bool:
+    """Two ditto marks are, to CSV, the quotes around one cell."""
+    broken = (cell for cell in row if "\n" in cell or "\r" in cell)
+    return any(cell.count(delimiter) >= max(len(row) - 1, 2) for cell in broken)

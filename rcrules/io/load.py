@@ -9,7 +9,7 @@ from rcrules.errors import InputError, Problem, Unreadable, UsageError
 from rcrules.io import documents, grid, limits
 from rcrules.model.cells import is_blank
 from rcrules.model.intake import Intake, take_in
-from rcrules.model.schedule import Schedule
+from rcrules.model.schedule import SHEET_NOTE, Schedule
 from rcrules.model.tables import Table
 from rcrules.text import FALLBACK_ENCODING, find_encoding, parse_toml, quote
 from rcrules.units.numbers import Mark
@@ -120,7 +120,7 @@ def _workbook_tables(data: bytes, file: str, notes: list[str]) -> Iterator[Table
             yield from grid.tables_of(iter(rows), file, name)
         elif not all(is_blank(cell) for row in rows for cell in row):
             notes.append(
-                f"{file}: sheet {quote(name)} has no header row of fields, and was not read."
+                f"{SHEET_NOTE} {quote(name)} has no header row of fields, and was not read."
             )
     if not read:
         raise Unreadable("no sheet has a header row", "Name the fields: id, kind, span [ft], ...")

@@ -22,7 +22,7 @@ _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d+)["']""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\b[^>]*?\br=["']([A-Z]{1,3})(\d+)["'][^>]*(?<!/)>""")
 _SUSPECT = re.compile(rb"""t=["']e["']|<(?:\w+:)?f[ >/]""")
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)<")
-UNWORKED = "#a formula with no saved result"
+UNWORKED = "#UNCALCULATED!"
 
 
 def sheets_of(data: bytes) -> Iterator[tuple[str, list[list[Any]]]]:

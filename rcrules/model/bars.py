@@ -8,12 +8,13 @@ from rcrules.errors import Unreadable
 from rcrules.text import quote
 from rcrules.units.measures import LENGTH
 from rcrules.units.numbers import normalise
-from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_date
+from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_damage
 
 # Poorest bond first: mixed bars are judged by the poorest among them.
 SHAPES = ("flat", "square", "round")
 SURFACES = ("plain", "twisted", "deformed")
 _WORDS = re.compile(rf"\b({'|'.join(SHAPES + SURFACES)})\b")
+_FILLER = re.compile(r"\b(c/c|o\.?c|crs|centres|centers|dia)\b\.?")
 _EXAMPLES = 'Write it like "3 x 1/2 in square", "5/16 in @ 6 in" or "2 x 1 in x 1/4 in flat".'
 
 
@@ -43,7 +44,7 @@ class Bars(NamedTuple):
 
 
 def parse_bars(raw: object, notation: Notation = PLAIN) -> Bars:
-    refuse_date(raw, "3 x 1/2 in")
+    refuse_damage(raw, "3 x 1/2 in")
     if not isinstance(raw, str) or len(raw) > 200:
         raise Unreadable(f"cannot read {quote(raw)} as bars", _EXAMPLES)
     try:
@@ -78,8 +79,9 @@ def _group(text: str, notation: Notation) -> Bars:
         raise Unreadable("the words contradict each other")
     shape, surface = next(iter(shapes), "round"), next(iter(surfaces), "plain")
 
-    bar, at, spacing = _WORDS.sub("", text).partition("@")
-    *counts, size_text = re.split(r"[x*]", bar)
+    bar, at, spacing = _FILLER.sub("", _WORDS.sub("", text)).replace(" at ", "@").partition("@")
+    *counts, size_text = re.split(r"[x*]|\bno\b\.?", bar)
+    _refuse_doubtful(size_text.strip(), alone=not counts, spaced=bool(at))
     size = length(size_text)
     if shape == "flat":
         if not counts:
@@ -92,7 +94,7 @@ def _group(text: str, notation: Notation) -> Bars:
         area, perimeter = math.pi * size**2 / 4, math.pi * size
 
     if len(counts) > 1 or (counts and not re.fullmatch(r"\d{1,6}", counts[0].strip())):
-        raise Unreadable("the count is not a whole number")
+        raise Unreadable("the count is not a whole number, or the word flat is missing")
     number: float = int(counts[0]) if counts else 1
     pitch = length(spacing) if at else math.nan
     if pitch < size:
@@ -100,3 +102,12 @@ def _group(text: str, notation: Notation) -> Bars:
     if at:
         number /= pitch
     return Bars(text, area * number, perimeter * number, number, size, size, pitch, shape, surface)
+
+
+def _refuse_doubtful(size: str, *, alone: bool, spaced: bool) -> None:
+    """Drawings write 2-3/4" for two bars, and 11/4 is a slip for 1 1/4. Each reads as far more."""
+    match = re.match(r"(?:(\d+)([ -]))?(\d+) ?/ ?(\d+)", size)
+    if match and int(match[3]) > int(match[4]):
+        raise Unreadable("the size is an improper fraction")
+    if match and match[1] and alone and not (spaced and match[1] + match[2] == "1 "):
+        raise Unreadable("the first number could be a count or part of the size")

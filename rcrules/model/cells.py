@@ -82,6 +82,8 @@ def _factorise(cells: Cells) -> tuple[Ints, list[Any]]:
 def _plain(cell: object) -> object:
     if isinstance(cell, np.generic):
         return cell.item()
+    if type(cell).__name__ in ("Decimal", "Fraction"):
+        return str(cell)
     return str(cell) if cell.__hash__ is None else cell
 
 

@@ -36,7 +36,7 @@ class Field(NamedTuple):
 
 
 def parse_choice(choices: Sequence[str], raw: object, _: Notation | None = None) -> str:
-    word = slug(str(raw), "-")
+    word = slug(str(raw), "-").replace("simply-supported", "simple")
     if word not in choices:
         raise Unreadable(f"unknown value {quote(raw)}", suggest(word, choices))
     return word

@@ -22,6 +22,7 @@ from rcrules.units.quantities import Notation
 from rcrules.units.table import System
 
 KNOWN_FIELDS = ("id", "kind", *FIELDS)
+_OTHER_NAMES = {"type": "kind", **dict.fromkeys(("mark", "member", "name", "ref"), "id")}
 _PLAIN_ID = re.compile("[!-~]*")
 _KIND = choice("kind of member", tuple(KINDS))
 
@@ -42,8 +43,9 @@ def unknown_field(name: str) -> Unreadable:
         return Unreadable(
             "this cell has no header above it", "Name the column, or quote the comma."
         )
+    name_meant = _OTHER_NAMES.get(name, name)
     own = f"To carry a field of your own, call it {quote(USER_PREFIX + name)}."
-    return Unreadable("unknown field", f"{suggest(name, KNOWN_FIELDS, ' ')} {own}".strip())
+    return Unreadable("unknown field", f"{suggest(name_meant, KNOWN_FIELDS, ' ')} {own}".strip())
 
 
 class Intake:
@@ -183,6 +185,8 @@ def take_in(tables: Callable[[], Iterable[Table]], mark: Mark, *, certain: bool 
 
     def likely() -> Mark:
         clues = in_numbers or in_text
+        if clues == {","} and mark == ".":
+            return None  # the format says one thing and the numbers another
         return next(iter(clues)) if len(clues) == 1 else mark
 
     intake: Intake | None = None

@@ -6,7 +6,7 @@ from rcrules.errors import Unreadable
 from rcrules.text import quote
 from rcrules.units.measures import NUMBER
 from rcrules.units.numbers import normalise
-from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_date
+from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_damage
 
 MATERIALS = ("concrete", "cinder-concrete", "brickwork")
 BACKFILLS = (
@@ -23,7 +23,7 @@ def parse_mix(raw: object, notation: Notation = PLAIN, parts: int = 3) -> str:
     """Proportions by volume, cement first, in the one spelling by which they are compared."""
     text = normalise(raw) if isinstance(raw, str) else ""
     if not text or re.search(r"(^|:)0\d|[ap]m$|[-/]\d+[-/]", text):
-        refuse_date(raw, "1:2:4")
+        refuse_damage(raw, "1:2:4")
     try:
         amounts = [parse_quantity(p.strip(), [NUMBER], notation).value for p in text.split(":")]
     except Unreadable:

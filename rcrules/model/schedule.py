@@ -17,6 +17,8 @@ from rcrules.text import quote, suggest
 from rcrules.units.numbers import Mark
 from rcrules.units.table import System
 
+SHEET_NOTE = "The sheet"  # starts a note that belongs beside the verdicts too
+
 
 @attrs.frozen(eq=False, repr=False)
 class Schedule:

@@ -60,6 +60,10 @@ def from_records(members: Iterable[Member | Mapping[str, Any]]) -> Table:
 
 def from_arrays(source: Any) -> Table:
     """A mapping of headers to arrays or scalars, or a pandas or Polars frame."""
+    if type(source).__name__ == "LazyFrame":
+        raise InputError(Problem("cannot read a lazy frame", "Call its collect() first."))
+    if getattr(getattr(source, "index", None), "name", None) == "id" and "id" not in source:
+        source = source.reset_index()
     is_frame = not isinstance(source, Mapping) and hasattr(source, "columns")
     if not is_frame and not isinstance(source, Mapping):
         mend = "Pass a mapping of headers to arrays, or a pandas or Polars frame."

@@ -1,11 +1,13 @@
 """The report: one self-contained HTML file."""
 
 import math
+import re
 from collections.abc import Iterator
 from pathlib import Path, PurePath
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
 from rcrules.engine.explain import explain
 from rcrules.engine.results import Results
@@ -33,6 +35,7 @@ def report(results: Results) -> Iterator[str]:
         "result": wording.result_of,
         "unchecked": wording.unchecked,
     }
+    environment.filters["prose"] = _prose
     environment.tests["worked"] = wording.is_worked
     environment.globals["marked"] = wording.marked
     matrix, matrix_cut = wording.shown(results, MATRIX_MEMBERS, MATRIX_MEMBERS)
@@ -53,11 +56,16 @@ def report(results: Results) -> Iterator[str]:
         detail_cut=detail_cut,
         counts=wording.counts(results),
         disagreements=int(results.disagree.sum()),
-        notes=[*results.caveats, *wording.standard_materials(results)],
+        notes=wording.general_notes(results),
         legend=wording.BASIS_LEGEND.values(),
         warning=wording.NO_SAFETY_CLAIM,
         provisions={r.id: list(rulesets.provision_rows(r)) for r in results.rulesets},
     )
+
+
+def _prose(text: str) -> Markup:
+    """Escape a sentence, and set its `field_names` as code."""
+    return Markup(re.sub(r"`(\w+)`", r"<code>\1</code>", str(escape(printable(text)))))
 
 
 def _rows(results: Results, rows: list[int]) -> list[dict[str, Any]]:

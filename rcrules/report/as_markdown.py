@@ -30,7 +30,7 @@ def _ending(answers: Answers, more: Iterable[str] = ()) -> Iterator[str]:
     for ruleset, tally in wording.counts(answers).items():
         counted = ", ".join(f"{count:,} {word}" for word, count in tally.items() if count)
         yield from ("", escape(f"{ruleset}: {counted}."))
-    for note in (*more, *grids.notes(answers)):
+    for note in (*more, *wording.general_notes(answers)):
         yield from ("", escape(note))
 
 

@@ -97,7 +97,10 @@ def _add_sources(
     assumptions = wording.merged_assumptions(details)
 
     def rows() -> Iterator[list[str]]:
-        yield from (["", note] for note in (*notes, *grids.notes(answers), wording.NO_SAFETY_CLAIM))
+        yield from (
+            ["", note]
+            for note in (*notes, *wording.general_notes(answers), wording.NO_SAFETY_CLAIM)
+        )
         for ruleset in answers.rulesets:
             yield from ([ruleset.id, text] for text in assumptions.get(ruleset.id, ()))
             yield from ([ruleset.id, *[""] * 6, reference] for reference in ruleset.references)

@@ -8,7 +8,6 @@ import numpy as np
 from rcrules.engine.answers import Answers
 from rcrules.engine.results import Results
 from rcrules.engine.verdicts import OUT_OF_SCOPE, VERDICTS
-from rcrules.report import wording
 
 CHUNK_MEMBERS = 5_000
 Columns = dict[str, Any]
@@ -17,10 +16,6 @@ Columns = dict[str, Any]
 def _chunks(answers: Answers, build: Callable[[slice], Columns]) -> Iterator[Columns]:
     for start in range(0, len(answers), CHUNK_MEMBERS):
         yield build(slice(start, start + CHUNK_MEMBERS))
-
-
-def notes(answers: Answers) -> list[str]:
-    return [*answers.caveats, *wording.standard_materials(answers)]
 
 
 def long(answers: Answers) -> Iterator[Columns]:

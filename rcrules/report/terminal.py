@@ -57,7 +57,7 @@ class Terminal:
             for index, (cell, piece, width) in enumerate(zip(cells, pieces, widths, strict=False)):
                 padding = " " * (width - columns_taken(piece))
                 if self.colour and piece and isinstance(cell, Verdictive):
-                    piece = f"\x1b[{_COLOURS.get(cell.split()[0], 2)}m{piece}\x1b[0m"
+                    piece = f"\x1b[{_COLOURS.get(cell.split()[0].rstrip('*^'), 2)}m{piece}\x1b[0m"
                 line.append(padding + piece if right[index : index + 1] == ">" else piece + padding)
             yield (" " * GAP).join(line).rstrip()
 

@@ -43,8 +43,7 @@ def _listing(
         [
             *([more] if cut else []),
             *legend(cell for row, _ in listed for cell in row[2:]),
-            *wording.standard_materials(answers),
-            *answers.caveats,
+            *wording.general_notes(answers),
         ]
     )
 
@@ -67,7 +66,9 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
     header = ["member", "rule set", "greatest load", "verdict", "limited by"]
     yield from _listing(ratings, terminal, everything, header, entries())
     uses = f" Uses are from {floor_loads.SOURCE}." if named_uses else ""
-    yield from terminal.paragraphs([f"Loads are rounded down.{uses}"])
+    yield from terminal.paragraphs(
+        [f"Loads are rounded down. The verdict is for the member under that load.{uses}"]
+    )
 
 
 def design(designs: Designs, terminal: Terminal, everything: bool = False) -> Iterator[str]:
@@ -94,13 +95,15 @@ def design(designs: Designs, terminal: Terminal, everything: bool = False) -> It
                 d.ruleset,
                 area(d.steel_area, d.unit),
                 d.bars or "-",
-                Verdictive(d.verdict),
+                Verdictive(marked(d.verdict, d.basis)),
             ]
             yield row, [*others, d.note, depth or "", failing or ""]
 
     header = ["member", "rule set", "least steel", "bars", "verdict"]
     yield from _listing(designs, terminal, everything, header, entries())
-    yield from terminal.paragraphs(["Areas are rounded up. The verdict is that with these bars."])
+    yield from terminal.paragraphs(
+        ["Areas are rounded up. The verdict and its mark are for the member with these bars."]
+    )
 
 
 def why(difference: Difference, terminal: Terminal) -> Iterator[str]:

@@ -76,17 +76,17 @@ def compare(results: Results, terminal: Terminal, everything: bool = False) -> I
         f"{member}{'' if len(under) == len(widths) else ' under ' + ', '.join(under)}: {note}"
         for (member, note), under in said.items()
     ]
+    tally_of_disputes = f"! the rule sets disagree: {disagree.sum():,} of {len(results):,} members"
     if len(remarks) > _MOST_NOTES and not everything:
         remarks[_MOST_NOTES:] = ["`rcrules check` gives the other notes."]
     yield from terminal.paragraphs(
         [
             *cut,
-            f"! the rule sets disagree: {disagree.sum():,} of {len(results):,} members",
+            *([tally_of_disputes] if len(widths) > 1 else []),
             *legend(cells),
             *(f"{brief} is {name}" for name, brief in shortened.items() if brief != name),
             *remarks,
-            *wording.standard_materials(results),
-            *results.caveats,
+            *wording.general_notes(results),
         ]
     )
 

@@ -76,7 +76,20 @@ def counts(answers: Answers) -> dict[str, dict[str, int]]:
     }
 
 
-def standard_materials(answers: Answers) -> list[str]:
+def general_notes(answers: Answers) -> list[str]:
+    """What is said once, beneath the verdicts, in every format that people read."""
+    return [*_slender_columns(answers), *_standard_materials(answers), *answers.caveats]
+
+
+def _slender_columns(answers: Answers) -> list[str]:
+    kinds = answers._job.schedule._columns.get("kind")
+    silent = [ruleset.id for ruleset in answers.rulesets if "slenderness" not in ruleset._cases]
+    if not (silent and kinds is not None and "column" in kinds.values):
+        return []
+    return [f"A column's slenderness is not limited under {', '.join(silent)}."]
+
+
+def _standard_materials(answers: Answers) -> list[str]:
     """What each rule set takes where a member names no material."""
     column = answers._job.schedule._columns.get("material")
     if column is not None and column.codes.all():

@@ -58,3 +58,7 @@ class Failure(Exception):
     def __init__(self, message: str, plugin: str | None = None) -> None:
         super().__init__(message)
         self.plugin = plugin
+
+
+class BadField(Failure):
+    """One of the user's own fields cannot be read as a check needs it. No plugin is to blame."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from rcrules.model.columns import Floats
 from rcrules.model.fields import FIELDS, USER_PREFIX
+from rcrules.model.intake import is_known
 from rcrules.model.materials import mortar_of, stone_per_mortar
 from rcrules.rules.conditions import DERIVED, OF_THE_MIX, measure_of_fact, user_word
 from rcrules.rules.figures import Figure, NoData, NotCovered
@@ -79,15 +80,13 @@ def _is_given(sheet: Sheet, fact: str, steel: Steel | None) -> bool:
         fact = "mix"
     if fact in STAND_INS and (fact == "material" or fact in sheet.ruleset._cases):
         return True
-    return (
-        fact == "kind" or sheet.has(fact) or (fact not in FIELDS and fact in sheet.ruleset._cases)
-    )
+    return sheet.has(fact) if is_known(fact) else fact in sheet.ruleset._cases
 
 
 def _passes(sheet: Sheet, condition: Condition, steel: Steel | None) -> bool:
     fact, test = condition.fact, condition.test
-    if test in ("given", "not given"):
-        return test == "given"
+    if test in ("given", "not given"):  # the rule set's own figure counts as both
+        return test == "given" or (fact in STAND_INS and not sheet.has(fact))
     if condition.measure is None:
         return not set(_words(sheet, fact, steel)).isdisjoint(condition.words)
     value = np.asarray(_number(sheet, fact, condition.measure, steel))
@@ -142,7 +141,7 @@ def _figure(sheet: Sheet, provision: Provision, case: Case, steel: Steel | None)
         return figure.with_value(work.given(symbol, case.value, measure, meaning, source))
     else:
         base = _number(sheet, case.of, measure, steel)
-        if case.of in sheet.registry.provisions and not sheet.has(case.of):
+        if case.of in sheet.registry.provisions and not sheet.batch.has(case.of):
             figure = figure.resting_on(sheet.provision(case.of, steel))
         if case.at is None:
             value = case.value * base

@@ -165,6 +165,8 @@ def _figure(
         if text not in (NOT_COVERED, *methods):
             raise Unreadable(f"unknown method {quote(raw)}", suggest(text, [*methods, NOT_COVERED]))
         return text, None, None, text
+    if not form and methods and suggest(text, methods, " ") != " ":
+        raise Unreadable(f"unknown method {quote(raw)}", suggest(text, methods))
     if not form:
         return _amount(raw, measure, provision.may_be_zero), None, None, text
     if form == ["of"]:

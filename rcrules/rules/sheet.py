@@ -11,15 +11,17 @@ from rcrules.mechanics.working import Working
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import FIELDS, USER_PREFIX
+from rcrules.model.intake import is_known
 from rcrules.model.kinds import KINDS
-from rcrules.rules.figures import Failure, Figure, Gap, NoData, NotCovered
+from rcrules.rules.figures import BadField, Failure, Figure, Gap, NoData, NotCovered
 from rcrules.rules.lookup import look_up
 from rcrules.rules.provisions import STAND_INS
 from rcrules.rules.registry import Registry
 from rcrules.rules.ruleset import RuleSet
 from rcrules.rules.steel import Steel
+from rcrules.text import quote
 from rcrules.units.measures import LENGTH, NUMBER, Measure
-from rcrules.units.quantities import Notation, parse_quantity
+from rcrules.units.quantities import Notation, is_spreadsheet_error, parse_quantity
 
 
 class Sheet:
@@ -62,6 +64,8 @@ class Sheet:
         """Whether the members give the field."""
         column = self.batch.columns.get(name)
         if column is None:
+            if not is_known(name):
+                raise Failure(f"asked for {quote(name)}, which is no field")
             return False
         return not name.startswith(USER_PREFIX) or self.holds(column.codes > 0)
 
@@ -79,6 +83,8 @@ class Sheet:
             if name not in FIELDS:
                 codes = self.batch.columns[name].codes
                 self.holds(codes == codes[0])
+                if is_spreadsheet_error(self.batch.first(name)):
+                    raise BadField(f"cannot use {name}: its cell holds {self.batch.first(name)}")
             return self.batch.first(name)
         if name == "material":
             standard = self.provision(name).word
@@ -186,8 +192,12 @@ class Sheet:
 
     def _read_field(self, name: str, measure: Measure) -> Floats:
         if not self.has(name):
-            if name in STAND_INS and self.declares(name):
-                return self.provision(name).value
+            try:
+                if name in STAND_INS:
+                    return self.provision(name).value
+            except NotCovered:
+                if self.declares(name):
+                    raise
             raise NoData(name)
         if name in FIELDS:
             symbol, meaning = FIELDS[name].symbol, FIELDS[name].meaning
@@ -200,7 +210,10 @@ class Sheet:
                 notation = Notation(mark=self.batch.mark)
                 table[index] = parse_quantity(cells[code], [measure], notation).value
             except Unreadable as unreadable:
-                error = error or (code, f"{name}: {unreadable.message}. {unreadable.mend}")
+                error = error or (
+                    code,
+                    f"cannot use {name}: {unreadable.message}. {unreadable.mend}",
+                )
         if error and self.holds(codes == error[0]):
-            raise Failure(error[1])
+            raise BadField(error[1])
         return self.work.given(name, table[places], measure, "the member's own field")

@@ -27,7 +27,7 @@ class Steel:
 
     @property
     def given(self) -> bool:
-        return self._sheet.has(self.field) or self._sheet.has(self._twin)
+        return self._sheet.has(self.field) or self._sheet.batch.has(self._twin)
 
     @property
     def area(self) -> Floats:
@@ -39,7 +39,7 @@ class Steel:
             symbol, meaning = FIELDS[self.field].symbol, FIELDS[self.field].meaning
             small = symbol.replace("A", "a") if sheet.per_width else symbol
             measure = AREA_PER_WIDTH if sheet.per_width else AREA
-            if sheet.has(self._twin):
+            if sheet.batch.has(self._twin):
                 area = sheet.work.given(small, sheet.numbers(self._twin), measure, meaning)
             else:
                 area = self._read("area", small, measure, "area")

@@ -81,8 +81,7 @@ def match_unit(spelling: str, measures: Sequence[Measure], raw: object) -> tuple
     if not spelling:
         raise Unreadable(
             f"{quote(raw)} has no unit",
-            f"Write {' or '.join(quote(f'{raw} {unit}') for unit in units[:2])}, "
-            "or put the unit in the column's header.",
+            f"Write {' or '.join(quote(f'{raw} {unit}') for unit in units[:2])}.",
         )
     raise Unreadable(
         f"{quote(raw)} has the wrong dimension: "
@@ -91,8 +90,15 @@ def match_unit(spelling: str, measures: Sequence[Measure], raw: object) -> tuple
     )
 
 
-def refuse_date(raw: object, example: str) -> None:
-    """Name the damage where a spreadsheet has turned `1/2` or `1:2:4` into a date or a time."""
+def is_spreadsheet_error(raw: object) -> bool:
+    return isinstance(raw, str) and re.fullmatch(r"#(N/A|[A-Z/0]+[!?])", raw) is not None
+
+
+def refuse_damage(raw: object, example: str) -> None:
+    """Name the damage where a spreadsheet has left an error, or made a date of `1/2`."""
+    if is_spreadsheet_error(raw):
+        mend = "Mend the formula if it is wrong, then recalculate the workbook and save it."
+        raise Unreadable(f"the cell holds {raw} in place of a value", mend)
     if type(raw).__module__ == "datetime" or _DATE_OR_TIME.fullmatch(str(raw).lower()):
         raise Unreadable(
             f"{quote(raw)} is a date or a time; a spreadsheet has probably changed what was typed",
@@ -103,7 +109,7 @@ def refuse_date(raw: object, example: str) -> None:
 def _split(raw: object, measure: Measure, mark: Mark) -> tuple[float, str]:
     if isinstance(raw, int | float) and not isinstance(raw, bool):
         return float(max(min(raw, 1e300), -1e300)), ""
-    refuse_date(raw, f"1/2 {measure.imperial}".strip())
+    refuse_damage(raw, f"1/2 {measure.imperial}".strip())
     text = normalise(raw) if isinstance(raw, str) and len(raw) <= _LONGEST_TEXT else ""
     if match := _FEET_AND_INCHES.fullmatch(text):
         inches = parse_number(match[3], mark)

@@ -104,6 +104,8 @@ def _named(name: str) -> Unit:
             f"{quote(name)} is ambiguous",
             "Write long ton (2,240 lb), short ton (2,000 lb) or tonne.",
         )
+    if name == "k":
+        raise Unreadable('"k" is ambiguous', "Write kip or kN.")
     if name not in _UNITS:
         mend = suggest(name, _UNITS, "Use units such as in, ft, mm, m, lb, kN, psf, psi or MPa.")
         raise Unreadable(f"unknown unit {quote(name)}", mend)

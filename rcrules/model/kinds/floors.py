@@ -43,6 +43,10 @@ class _Spanning(Member):
         if support == "cantilever":
             yield from _root_steel(batch)
         yield from within(batch, "top_effective_depth", "depth")
+        for span in filter(batch.has, ("span", "clear_span")):
+            if batch.has("depth") and support != "cantilever" and cls.kind != "partition-wall":
+                stub = batch.numbers(span) < batch.numbers("depth") / 2
+                yield Breach(span, "is less than half of `depth`", "Check the units.", stub)
         yield from _bars_at_support(batch)
 
 
