@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import Any
 
 import attrs
@@ -10,6 +11,7 @@ import attrs
 from rcrules.engine import floor_loads
 from rcrules.engine.answers import Answers
 from rcrules.engine.design import Designs
+from rcrules.engine.details import CheckResult, MemberResult
 from rcrules.engine.explain import Explanation
 from rcrules.engine.rate import Ratings
 from rcrules.engine.results import Results
@@ -28,6 +30,20 @@ def plain(value: Any) -> Any:
     if fields := getattr(value, "__attrs_attrs__", None):
         return {field.name: plain(getattr(value, field.name)) for field in fields}
     return value
+
+
+_CHECK_KEYS = tuple(attrs.fields_dict(CheckResult))
+_check_values = attrgetter(*_CHECK_KEYS)
+
+
+def _result(result: MemberResult) -> Record:
+    """`plain`, several times quicker on the checks, of which a big schedule has millions."""
+    checks = [dict(zip(_CHECK_KEYS, _check_values(c), strict=True)) for c in result.checks]
+    for check in checks:
+        if check["utilisation"] is not None:
+            check.update(demand=plain(check["demand"]), utilisation=plain(check["utilisation"]))
+    record: Record = plain(attrs.evolve(result, checks=()))
+    return record | {"checks": checks}
 
 
 def document(head: Record, key: str, records: Iterable[Record]) -> Iterator[str]:
@@ -63,12 +79,12 @@ def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterat
 
 
 def check(results: Results) -> Iterator[str]:
-    return _answers(results, map(plain, results.details()))
+    return _answers(results, map(_result, results.details()))
 
 
 def compare(results: Results) -> Iterator[str]:
     disputed = [id for id, differ in zip(results.members, results.disagree, strict=True) if differ]
-    return _answers(results, map(plain, results.details()), disagreements=disputed)
+    return _answers(results, map(_result, results.details()), disagreements=disputed)
 
 
 def rate(ratings: Ratings) -> Iterator[str]:

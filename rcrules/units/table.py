@@ -107,6 +107,10 @@ def _named(name: str) -> Unit:
     if name == "k":
         raise Unreadable('"k" is ambiguous', "Write kip or kN.")
     if name not in _UNITS:
-        mend = suggest(name, _UNITS, "Use units such as in, ft, mm, m, lb, kN, psf, psi or MPa.")
-        raise Unreadable(f"unknown unit {quote(name)}", mend)
+        raise Unreadable(f"unknown unit {quote(name)}", _nearest(name))
     return _UNITS[name]
+
+
+@functools.lru_cache(maxsize=64)  # one slip may fill a column
+def _nearest(name: str) -> str:
+    return suggest(name, _UNITS, "Use units such as in, ft, mm, m, lb, kN, psf, psi or MPa.")
