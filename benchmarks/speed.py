@@ -77,7 +77,7 @@ def in_memory() -> float:
     row("Check 1,000,000 mixed members", mixing, "bare NumPy on beams", bare, "")
 
     tenth = schedule[: MILLION // 10]
-    small = best(lambda: rcrules.check(tenth, RULES).utilisation)
+    small = best(lambda: [rcrules.check(tenth, RULES).utilisation[0, 0] for _ in range(10)]) / 10
     row("Check 1,000,000 beams", checking, "100,000", small, "12")
     for name, members in (("beams", tenth), ("mixed members", mixed[: MILLION // 10])):
         rating = best(lambda members=members: rcrules.rate(members, RULES).load, 3)

@@ -15,7 +15,8 @@ NAMES = {
         Problem Results RetainingWall RuleSet RuleSetError Schedule Slab Tank TwoWaySlab UsageError
         WallFooting check design explain load rate variant why""",
     rcrules.plugin: """AREA FORCE LENGTH MOMENT NUMBER PRESSURE STRESS Bending Check Comparison
-        Figure Floats Measure Method NoData NotCovered Part Provision Shear Sheet Thrust hookimpl""",
+        Figure Floats Measure Method NoData NotCovered Part Provision Shear Sheet Thrust
+        hookimpl""",
 }
 
 

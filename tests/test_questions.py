@@ -185,3 +185,9 @@ def test_why_lends_a_swapped_method_the_figures_that_it_needs():
     difference = ENGINE.why([member], rules=[CHICAGO, TALBOT])
     assert "stress_block" in [cause.provision for cause in difference.causes]
     assert math.prod(c.factor for c in difference.causes) == near(difference.ratio, 1e-12)
+
+
+def test_bond_is_met_with_more_small_bars_rather_than_two_huge_ones():
+    (design,) = ENGINE.design(STRUCTURES[1], CHICAGO)
+    count, size = design.bars.split(" x ")
+    assert (design.verdict, int(count) > 4, size.startswith("1 ")) == ("pass", True, False)

@@ -45,31 +45,39 @@ def typical_bars(present: Bars | None, spaced: bool) -> Bars:
     return parse_bars(f"1/2 in{sort} @ 6 in" if spaced else f"4 x 1/2 in{sort}")
 
 
-def options(
-    batch: Batch, like: Bars, area: Floats, widest: Floats, units: System
-) -> Iterator[Option]:
-    """For each stock size, the fewest bars that give `area`, of the same sort as `like`."""
-    stock, unit, scale = _STOCK[units], LENGTH.unit(units), LENGTH.factor(units)
-    sort = "".join(f" {w}" for w in (like.shape, like.surface) if w not in ("round", "plain"))
-    for size in stock.sizes:
-        bar = parse_bars(f"1 x {size} {unit}{sort}")
-        if like.spaced:
-            pitch = np.minimum(bar.area / area, widest) / scale
-            pitch = np.floor(pitch / stock.pitch_step) * stock.pitch_step
-            closest = max(stock.closest, 3 * bar.size / scale)
-            fits = pitch >= closest
-            amounts = np.where(fits, np.minimum(pitch, stock.widest), stock.widest)
-            cost = (bar.area + 0.02) / amounts
-            spelling = f"{size} {unit}{sort} @ {{:g}} {unit}"
-        elif bar.size >= _SMALLEST_COUNTED:
-            amounts, fits = _count(batch, bar, area)
-            cost = (bar.area + 0.03) * amounts
-            spelling = f"{{:g}} x {size} {unit}{sort}"
-        else:
-            continue
-        distinct, codes = np.unique(amounts, return_inverse=True)
-        values = [None, *(parse_bars(spelling.format(amount)) for amount in distinct.tolist())]
-        yield Option(Coded(codes + 1, values), fits, cost)
+def stock_bars(like: Bars, units: System) -> Iterator[str]:
+    """One bar of each stock size, of the same sort as `like`."""
+    sort = "".join(
+        f" {word}" for word in (like.shape, like.surface) if word not in ("round", "plain")
+    )
+    for size in _STOCK[units].sizes:
+        bar = f"{size} {LENGTH.unit(units)}{sort}"
+        if like.spaced or parse_bars(f"1 x {bar}").size >= _SMALLEST_COUNTED:
+            yield bar
+
+
+def counted(batch: Batch, bar: str, area: Floats) -> Option:
+    """The fewest of `bar` that give `area`."""
+    one = parse_bars(f"1 x {bar}")
+    count, fits = _count(batch, one, area)
+    return Option(_spelt(f"{{:g}} x {bar}", count), fits, (one.area + 0.06) * count)
+
+
+def spaced(bar: str, area: Floats, widest: Floats, units: System) -> Option:
+    """`bar` at the widest round pitch that gives `area` per width."""
+    one, stock, scale = parse_bars(f"1 x {bar}"), _STOCK[units], LENGTH.factor(units)
+    pitch = np.minimum(one.area / area, widest) / scale
+    pitch = np.floor(pitch / stock.pitch_step) * stock.pitch_step
+    fits = pitch >= max(stock.closest, 3 * one.size / scale)
+    pitch = np.where(fits, np.minimum(pitch, stock.widest), stock.widest)
+    return Option(
+        _spelt(f"{bar} @ {{:g}} {LENGTH.unit(units)}", pitch), fits, (one.area + 0.02) / pitch
+    )
+
+
+def _spelt(spelling: str, amounts: Floats) -> Coded:
+    distinct, codes = np.unique(amounts, return_inverse=True)
+    return Coded(codes + 1, [None, *(parse_bars(spelling.format(n)) for n in distinct.tolist())])
 
 
 def _count(batch: Batch, bar: Bars, area: Floats) -> tuple[Floats, Mask]:

@@ -161,16 +161,28 @@ class _Designer:
         """The cheapest bars that fit and pass, preferring good bond, then the code's advice."""
         best = np.full(batch.size, np.inf)
         picks: list[tuple[Rows, Column]] = [(slice(None), Coded(np.zeros(1, np.int32), [None]))]
-        if not np.isnan(area).all():
-            size, pitch = (place.advised(batch, f"greatest_bar{x}") for x in ("", "_pitch"))
-            for bars, fits, cost in bar_choice.options(batch, like, area, pitch, self.job.units):
+        units = self.job.units
+        size, pitch = (
+            place.advised(batch, name) for name in ("greatest_bar", "greatest_bar_pitch")
+        )
+        for bar in () if np.isnan(area).all() else bar_choice.stock_bars(like, units):
+            wanted = area
+            for _attempt in ("for the area", "for bond too"):
+                if like.spaced:
+                    bars, fits, cost = bar_choice.spaced(bar, wanted, pitch, units)
+                else:
+                    bars, fits, cost = bar_choice.counted(batch, bar, wanted)
                 trial = batch.with_column(place.field, bars)
                 enough = fits & (place.utilisation(trial, place.sizing) <= threshold(0))
-                gripped = place.utilisation(trial, place.bonding) <= threshold(0)
-                oversize = trial.expand(place.field, "size") > size
-                score = np.where(enough, cost + 1e6 * ~gripped + 1e3 * oversize, np.inf)
+                bond = place.utilisation(trial, place.bonding)
+                slipping, oversize = bond > threshold(0), trial.expand(place.field, "size") > size
+                score = np.where(enough, cost + 1e6 * slipping + 1e3 * oversize, np.inf)
                 picks.append((score < best, bars.take(score < best)))
                 best = np.minimum(best, score)
+                if not slipping.any():
+                    break
+                # More bars also shorten the lever arm a little.
+                wanted = np.where(slipping, 1.05 * bond * trial.expand(place.field, "area"), area)
         chosen = overlay(batch.size, picks)
         assert isinstance(chosen, Coded)
         return chosen

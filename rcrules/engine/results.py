@@ -1,7 +1,6 @@
 """Checking a schedule. Only the verdicts are kept; the detail is worked again when asked for."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import Any
 
 import attrs
@@ -21,10 +20,14 @@ DETAIL_ROWS = 2_000
 class Results(Answers):
     """The verdicts of every member under every rule set."""
 
-    @cached_property
+    def __init__(self, job: Job, verdicts: Sequence[Verdicts], utilisation: Floats) -> None:
+        super().__init__(job, verdicts)
+        self._utilisation = utilisation
+
+    @property
     def utilisation(self) -> Floats:
         """Members × rule sets; NaN where there is none, and inf where there is no resistance."""
-        return frozen(np.array([verdicts.utilisation for verdicts in self._verdicts]).T)
+        return frozen(self._utilisation.T)
 
     @property
     def passed(self) -> Mask:
@@ -67,8 +70,9 @@ class Results(Answers):
 
 
 def check(job: Job, progress: Progress | None = None) -> Results:
-    verdicts = [Verdicts(len(job.schedule), job.tolerance) for _ in job.rulesets]
+    utilisation = np.full((len(job.rulesets), len(job.schedule)), np.nan)
+    verdicts = [Verdicts(len(row), job.tolerance, into=row) for row in utilisation]
     for batch in job.batches(progress):
         for ruleset, found in zip(job.rulesets, verdicts, strict=True):
             found.record(run_batch(batch, job.sheets(ruleset)))
-    return Results(job, verdicts)
+    return Results(job, verdicts, utilisation)

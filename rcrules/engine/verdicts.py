@@ -6,7 +6,7 @@ import numpy as np
 
 from rcrules.engine.run import Outcome, Run
 from rcrules.errors import Problem
-from rcrules.model.columns import Ints, Rows
+from rcrules.model.columns import Floats, Ints, Rows
 from rcrules.units.measures import ROUNDING
 
 Verdict = Literal["error", "out-of-scope", "fail", "incomplete", "pass"]
@@ -44,9 +44,9 @@ def gaps_of(run: Run) -> str:
 class Verdicts:
     """The verdicts of `size` members under one rule set. Until it is run, each is an error."""
 
-    def __init__(self, size: int, tolerance: float = 0.0) -> None:
+    def __init__(self, size: int, tolerance: float = 0.0, into: Floats | None = None) -> None:
         self.codes = np.full(size, ERROR, np.int8)
-        self.utilisation = np.full(size, np.nan)
+        self.utilisation = np.full(size, np.nan) if into is None else into
         self.remark_codes = np.zeros(size, np.int32)
         self.problems: dict[Problem, None] = {}
         self._remarks = {Remark(note="its input is invalid"): 0}

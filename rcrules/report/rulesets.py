@@ -76,6 +76,8 @@ def side_by_side(rulesets: Sequence[RuleSet], terminal: Terminal) -> Iterator[st
         yield f"{'!' if differ else ' '} {name}"
         for index in range(max(map(len, tables))):
             cells = [_cell(cases, index) for cases in tables]
+            if widths[1] < 22:  # too narrow for the longer names, so let them wrap
+                cells = [cell.replace("_", " ") for cell in cells]
             values += [marked("x", cases[index].basis) for cases in tables if index < len(cases)]
             if alone:
                 cells.append(
