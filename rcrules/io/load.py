@@ -8,7 +8,8 @@ from typing import IO, Any, Literal
 from rcrules.errors import InputError, Problem, Unreadable, UsageError
 from rcrules.io import documents, grid, limits
 from rcrules.model.cells import is_blank
-from rcrules.model.intake import Intake, take_in
+from rcrules.model.decimal_marks import take_in
+from rcrules.model.intake import Intake
 from rcrules.model.schedule import SHEET_NOTE, Schedule
 from rcrules.model.tables import Table
 from rcrules.text import FALLBACK_ENCODING, find_encoding, parse_toml, quote

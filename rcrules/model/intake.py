@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +17,7 @@ from rcrules.model.fields import FIELDS, USER_PREFIX, Field, choice
 from rcrules.model.kinds import KINDS
 from rcrules.model.tables import RawColumn, Table
 from rcrules.text import quote, suggest, tidy
-from rcrules.units.numbers import Mark, marks_in
+from rcrules.units.numbers import Mark
 from rcrules.units.quantities import Notation
 from rcrules.units.table import System
 
@@ -175,44 +175,6 @@ class Intake:
             again = [row for row, name in enumerate(self.ids) if first.setdefault(name, row) != row]
             error = Unreadable("duplicate id", "Give each member an id of its own.")
             self.faults.append(Fault(np.array(again), "id", error))
-
-
-def take_in(tables: Callable[[], Iterable[Table]], mark: Mark, *, certain: bool = False) -> Intake:
-    """Read tables. Unless `certain`, their own numbers may overrule the decimal `mark`."""
-    # Numbers follow the computer that saved the file, but bars are typed text and may not.
-    in_numbers: set[Mark] = set()
-    in_text: set[Mark] = set()
-
-    def likely() -> Mark:
-        clues = in_numbers or in_text
-        if clues == {","} and mark == ".":
-            return None  # the format says one thing and the numbers another
-        return next(iter(clues)) if len(clues) == 1 else mark
-
-    intake: Intake | None = None
-    with np.errstate(all="ignore"):
-        for table in tables():
-            for field, text in () if certain else _numeric_text(table):
-                clues = in_numbers if field.measures else in_text
-                clues |= marks_in(text, clues)
-            intake = intake or Intake(likely())
-            intake.add(table)
-        if intake and intake.mark != likely():  # a later table changed the answer
-            return take_in(tables, likely(), certain=True)
-        intake = intake or Intake(mark)
-        intake.finish()
-    return intake
-
-
-def _numeric_text(table: Table) -> Iterator[tuple[Field, str]]:
-    for raw in table.columns:
-        numeric = isinstance(raw.cells, np.ndarray) and raw.cells.dtype.kind in "fiub"
-        if raw.name in FIELDS and not FIELDS[raw.name].choices and not numeric:
-            cells = raw.cells.tolist() if isinstance(raw.cells, np.ndarray) else raw.cells
-            try:
-                yield FIELDS[raw.name], "\n".join(cells)
-            except TypeError:
-                yield FIELDS[raw.name], "\n".join([cell for cell in cells if isinstance(cell, str)])
 
 
 def _field(name: str) -> Field:

@@ -10,8 +10,9 @@ from rcrules.errors import MOST_LISTED, InputError, Problem, UsageError
 from rcrules.model import tables
 from rcrules.model.batch import Batch, group_rows, make_batches
 from rcrules.model.columns import Coded, Column, Ints
+from rcrules.model.decimal_marks import take_in
 from rcrules.model.fields import USER_PREFIX
-from rcrules.model.intake import Intake, take_in
+from rcrules.model.intake import Intake
 from rcrules.model.kinds.base import Member
 from rcrules.text import quote, suggest
 from rcrules.units.numbers import Mark
