@@ -77,11 +77,15 @@ def quote(value: object) -> str:
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
 
 
-def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
-    """A mend for a misspelling: the nearest known word, or else all of them."""
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A mend that offers the nearest known word; empty if none is near."""
     import difflib
 
+    nearest = difflib.get_close_matches(word[:100], list(known), n=1, cutoff=0.7)
+    return f"Did you mean {quote(nearest[0])}?" if nearest else ""
+
+
+def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A mend for a misspelling: the nearest known word, or else all of them."""
     words = list(known)
-    if nearest := difflib.get_close_matches(word[:100], words, n=1, cutoff=0.7):
-        return f"Did you mean {quote(nearest[0])}?"
-    return otherwise or f"Use one of: {', '.join(words)}."
+    return did_you_mean(word, words) or otherwise or f"Use one of: {', '.join(words)}."

@@ -5,6 +5,7 @@ import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import wraps
 from pathlib import Path
 from typing import Any
 
@@ -46,11 +47,10 @@ def options(*formats: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]
     """`--format` and `-o`, handed to the command as one `output`. The first is the default."""
 
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(command)
         def with_output(*, format: str | None, output: Path | None, **rest: Any) -> Any:
             return command(output=Output(formats, format, output), **rest)
 
-        with_output.__name__, with_output.__doc__ = command.__name__, command.__doc__
-        with_output.__dict__.update(command.__dict__)
         choice = click.Choice([*formats, *(["md"] if "markdown" in formats else [])], False)
         about = f"Default: by the ending of -o, or else {formats[0]}."
         path = click.Path(dir_okay=False, allow_dash=True, path_type=Path)

@@ -77,7 +77,10 @@ class Answers(ABC):
     def _values(self, rows: slice) -> dict[str, NDArray[Any]]:
         """This answer's own columns, each members × rule sets."""
 
-    def _remarks(self, name: str, rows: slice = slice(None)) -> NDArray[np.object_]:
+    def _verdict_words(self, rows: slice | list[int]) -> NDArray[np.object_]:
+        return np.array(VERDICTS, object)[self._codes[rows]]
+
+    def _remarks(self, name: str, rows: slice | list[int] = slice(None)) -> NDArray[np.object_]:
         words = np.array(
             [
                 np.array([getattr(r, name) for r in v.remarks], object)[v.remark_codes[rows]]
@@ -86,7 +89,8 @@ class Answers(ABC):
         ).T
         schedule = self._job.schedule
         if name == "note" and schedule._invalid:
-            for index, row in enumerate(range(len(self))[rows]):
+            positions = range(len(self))[rows] if isinstance(rows, slice) else rows
+            for index, row in enumerate(positions):
                 if complaint := schedule._complaint(row):
                     words[index] = complaint
         return frozen(words)
@@ -103,7 +107,7 @@ class Answers(ABC):
             return [None if v is None else str(v) for v in values] if mixed else values
 
         grids = {
-            "verdict": np.array(VERDICTS, object)[self._codes[rows]],
+            "verdict": self._verdict_words(rows),
             **self._values(rows),
             **{name: self._remarks(name, rows) for name in ("governing", "basis", "note")},
         }

@@ -10,7 +10,7 @@ from rcrules.mechanics.working import Recording, Working
 from rcrules.model.batch import Batch
 from rcrules.model.schedule import SHEET_NOTE, Schedule
 from rcrules.rules.registry import Registry
-from rcrules.rules.ruleset import RuleSet
+from rcrules.rules.ruleset import RuleSet, caveats_of
 from rcrules.rules.sheet import Sheet
 from rcrules.units.measures import SPAN
 from rcrules.units.table import System
@@ -28,7 +28,12 @@ class Job:
 
     @property
     def caveats(self) -> list[str]:
-        said = [f"{ruleset.id}: {ruleset.caveat}" for ruleset in self.rulesets if ruleset.caveat]
+        return [*caveats_of(self.rulesets), *self.own_caveats]
+
+    @property
+    def own_caveats(self) -> list[str]:
+        """Those that come from the options and the input, not from a rule set."""
+        said = []
         if self.tolerance:
             said.append(f"A tolerance of {100 * self.tolerance:g}% over each limit is accepted.")
         return said + [note for note in self.schedule.notes if note.startswith(SHEET_NOTE)]

@@ -16,7 +16,7 @@ from rcrules.engine.verdicts import FAIL, INCOMPLETE, OUT_OF_SCOPE, Verdict, Ver
 from rcrules.mechanics.search import greatest_passing
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Ints, frozen
-from rcrules.model.fields import FIELDS
+from rcrules.model.fields import ACTIONS, FIELDS
 from rcrules.model.kinds import KINDS
 from rcrules.rules.kinds import STRUCTURES
 from rcrules.units.measures import PRESSURE, ROUNDING, Measure
@@ -101,7 +101,7 @@ def _what_to_rate(batch: Batch) -> Rated | str:
     fields = STRUCTURES[kind].rated
     if not fields:
         return f"a rating has no meaning for a {kind}, which has no load to raise"
-    if batch.has("moment", "support_moment", "shear"):
+    if batch.has(*ACTIONS):
         return "a rating has no meaning with given moments: give the span, support and dead load"
     name = next(filter(batch.has, fields), fields[0])
     field = FIELDS[name]

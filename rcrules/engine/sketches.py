@@ -105,7 +105,7 @@ def _thrust(part: Thrust, run: Run) -> Sketch:
     checked = next(o.comparison for o in here if o.check.provision == "direct_compression")
     stress = only(checked.demand) if checked and checked.limit.measure == STRESS else np.nan
     axis = np.inf
-    if "eccentric" in part.tags and not part.round and sheet.optional("eccentric_method"):
+    if part._worked_as_eccentric:
         axis = only(part.eccentric.axis)
     return Sketch(
         part.location,

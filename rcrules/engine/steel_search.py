@@ -1,10 +1,10 @@
 """The least steel in one place that meets the strength checks there, or the depth that would."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 import numpy as np
 
-from rcrules.engine.run import Run, SheetFor, run_batch
+from rcrules.engine.run import Run, Selection, SheetFor, run_batch
 from rcrules.engine.verdicts import requirements
 from rcrules.mechanics.search import TARGET, Utilisation, greatest_passing
 from rcrules.model.batch import Batch
@@ -25,10 +25,12 @@ _DEPTHS = ("depth", "effective_depth", "top_effective_depth", "long_effective_de
 _BASE_DEPTHS = ("base_thickness", "base_effective_depth")
 
 
-def gather(batch: Batch, runs: Iterable[Run], value: Callable[[Run], Floats | float]) -> Floats:
-    """One value for each member of a renumbered batch."""
+def gather(
+    batch: Batch, sheets: SheetFor, only: Selection, value: Callable[[Run], Floats | float]
+) -> Floats:
+    """Run the chosen checks, and take one value for each member from its run."""
     values = np.full(batch.size, np.nan)
-    for run in runs:
+    for run in run_batch(batch.renumbered(), sheets, only):
         values[run.sheet.batch.rows] = value(run)
     return values
 
@@ -62,9 +64,8 @@ class Place:
     def bonding(self, check: Check, part: Part) -> bool:
         return check.provision == "bond" and part.steel.field == self.field
 
-    def utilisation(self, batch: Batch, only: Callable[[Check, Part], bool]) -> Floats:
-        batch = batch.renumbered()
-        return gather(batch, run_batch(batch, self._sheets, only), worst) / (1 + self._tolerance)
+    def utilisation(self, batch: Batch, only: Selection) -> Floats:
+        return gather(batch, self._sheets, only, worst) / (1 + self._tolerance)
 
     def with_area(self, batch: Batch, area: Floats) -> Batch:
         return batch.with_numbers(self.twin, area, self.measure)
@@ -85,8 +86,7 @@ class Place:
                 return 1e3  # the checks will name what is missing, if they need it
             return whole / sheet.width if sheet.per_width else whole
 
-        batch = batch.renumbered()
-        return gather(batch, run_batch(batch, self._sheets, lambda *_: False), area)
+        return gather(batch, self._sheets, lambda *_: False, area)
 
     def advised(self, batch: Batch, provision: str) -> Floats:
         """A rule set's upper limit on the bars, such as their size; inf where it has none."""
@@ -100,11 +100,10 @@ class Place:
             sheet.detailed = True
             return sheet
 
-        batch = batch.renumbered()
-        runs = run_batch(batch, sheets, lambda check, _: check.provision == provision)
-        return gather(batch, runs, limit) * (1 + ROUNDING)
+        limits = gather(batch, sheets, lambda check, _: check.provision == provision, limit)
+        return limits * (1 + ROUNDING)
 
-    def least_area(self, batch: Batch, only: Callable[[Check, Part], bool] | None = None) -> Floats:
+    def least_area(self, batch: Batch, only: Selection | None = None) -> Floats:
         """inf where no amount will do, and NaN where the checks cannot be made."""
 
         def utilisation(members: Ints, inverse: Floats) -> Floats:

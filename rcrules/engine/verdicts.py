@@ -6,7 +6,7 @@ import numpy as np
 
 from rcrules.engine.run import Outcome, Run
 from rcrules.errors import Problem
-from rcrules.model.columns import Floats, Ints, Rows
+from rcrules.model.columns import Floats, Ints, Rows, as_slice
 from rcrules.units.measures import ROUNDING
 
 Verdict = Literal["error", "out-of-scope", "fail", "incomplete", "pass"]
@@ -18,7 +18,6 @@ class Remark(NamedTuple):
     """What is said of a verdict: the governing check, and why it is not a plain pass or fail."""
 
     governing: str | None = None
-    location: str | None = None
     basis: str | None = None
     note: str = ""
 
@@ -58,9 +57,7 @@ class Verdicts:
 
     def record(self, runs: list[Run]) -> "Verdicts":
         for run in runs:
-            rows = run.sheet.batch.rows
-            together = rows[-1] - rows[0] + 1 == len(rows)  # rows are always in order
-            self._record(run, slice(rows[0], rows[-1] + 1) if together else rows)
+            self._record(run, as_slice(run.sheet.batch.rows))
         return self
 
     def remark(self, rows: Ints, note: str, *, instead: bool = False) -> None:
@@ -96,7 +93,7 @@ class Verdicts:
             assert outcome.utilisation is not None
             np.maximum(which, (outcome.utilisation > worst) * np.int16(index), out=which)
             np.maximum(worst, outcome.utilisation, out=worst)
-        remarks = [Remark(o.check.name, o.location, o.rule and o.rule.basis, note) for o in checked]
+        remarks = [Remark(o.check.name, o.rule and o.rule.basis, note) for o in checked]
         otherwise = INCOMPLETE if note else PASS
         self.utilisation[rows] = worst
         self.codes[rows] = (worst <= self._threshold) * np.int8(otherwise - FAIL) + np.int8(FAIL)

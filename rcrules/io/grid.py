@@ -40,10 +40,8 @@ def find_header(rows: Sequence[Row]) -> int | None:
     return next((i for i, score in enumerate(scores) if score >= max(2, min(best, 4))), None)
 
 
-def tables_of(
-    rows: Iterator[Row], file: str, sheet: str | None = None, line: int = 1
-) -> Iterator[Table]:
-    """Chunks of members. `line` is the number of the first row."""
+def tables_of(rows: Iterator[Row], file: str, sheet: str | None = None) -> Iterator[Table]:
+    """Chunks of members. Rows are numbered from 1."""
     top = list(islice(rows, HEADER_SEARCH_ROWS))
     found = find_header(top)
     if found is None:
@@ -52,7 +50,7 @@ def tables_of(
     limits.refuse_over(len(top[found]), limits.COLUMNS * 17, "columns")
     headers = [("", "") if is_blank(cell) else split_header(cell) for cell in top[found]]
     limits.refuse_over(sum(bool(name) for name, _ in headers), limits.COLUMNS, "columns")
-    place: dict[str, Any] = {"file": file, "sheet": sheet, "row": line + found}
+    place: dict[str, Any] = {"file": file, "sheet": sheet, "row": found + 1}
     problems = [
         unknown_field(name).at(**place, column=letter(index), field=name)
         for index, (name, _) in enumerate(headers)
@@ -73,7 +71,7 @@ def tables_of(
     if problems:
         raise InputError(problems)
 
-    rows, line = chain(top[start:], rows), line + start
+    rows, line = chain(top[start:], rows), start + 1
     while chunk := list(islice(rows, CHUNK_ROWS)):
         limits.refuse_over(line + len(chunk), limits.ROWS + HEADER_SEARCH_ROWS, "rows")
         if (table := _table(chunk, headers, sheet, line)).size:

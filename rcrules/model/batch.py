@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from rcrules.model.columns import Column, Floats, Ints, Numbers, Rows, frozen, repeat
+from rcrules.model.columns import Column, Floats, Ints, Numbers, Rows, as_slice, frozen, repeat
 from rcrules.model.fields import FIELDS, USER_PREFIX
 from rcrules.units.measures import Measure
 from rcrules.units.numbers import Mark
@@ -102,8 +102,7 @@ def make_batches(
     for group in groups:
         for start in range(0, len(group), BATCH_ROWS):
             rows = group[start : start + BATCH_ROWS]
-            first, last = int(rows[0]), int(rows[-1])
-            pick = slice(first, last + 1) if last - first + 1 == len(rows) else rows
+            first, pick = int(rows[0]), as_slice(rows)
             given = {
                 name: column.take(pick)
                 for name, column in columns.items()

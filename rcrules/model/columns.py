@@ -17,6 +17,12 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
     return array
 
 
+def as_slice(rows: Ints) -> Rows:
+    """Ascending rows as a slice, which takes no copy, if there is no gap in them."""
+    first, last = int(rows[0]), int(rows[-1])
+    return slice(first, last + 1) if last - first + 1 == len(rows) else rows
+
+
 def repeat(value: Any, size: int, dtype: type) -> NDArray[Any]:
     """One value for every row, in constant memory."""
     return frozen(np.ndarray((size,), dtype, np.array([value], dtype), strides=(0,)))

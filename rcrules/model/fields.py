@@ -148,6 +148,7 @@ FIELDS: dict[str, Field] = {
     "outside_pressure": Field("pressure outside", "po", (m.STRESS,), sign="not-negative"),
 }
 
+ACTIONS = ("moment", "support_moment", "shear")  # given in place of loads
 _LOADS = ("dead_load", "live_load", "point_loads")
 # Pairs that say the same thing in two ways. A member gives one or the other.
 RIVALS: tuple[tuple[str, str], ...] = (
@@ -155,5 +156,5 @@ RIVALS: tuple[tuple[str, str], ...] = (
     ("diameter", "width"),
     ("head", "pressure"),
     *((f"{prefix}bars", f"{prefix}steel_area") for prefix in STEEL),
-    *((action, load) for action in ("moment", "support_moment", "shear") for load in _LOADS),
+    *((action, load) for action in ACTIONS for load in _LOADS),
 )

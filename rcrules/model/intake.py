@@ -16,7 +16,7 @@ from rcrules.model.consistency import breaches
 from rcrules.model.fields import FIELDS, USER_PREFIX, Field, choice
 from rcrules.model.kinds import KINDS
 from rcrules.model.tables import RawColumn, Table
-from rcrules.text import quote, suggest, tidy
+from rcrules.text import did_you_mean, quote, tidy
 from rcrules.units.numbers import Mark
 from rcrules.units.quantities import Notation
 from rcrules.units.table import System
@@ -45,7 +45,7 @@ def unknown_field(name: str) -> Unreadable:
         )
     name_meant = _OTHER_NAMES.get(name, name)
     own = f"To carry a field of your own, call it {quote(USER_PREFIX + name)}."
-    return Unreadable("unknown field", f"{suggest(name_meant, KNOWN_FIELDS, ' ')} {own}".strip())
+    return Unreadable("unknown field", f"{did_you_mean(name_meant, KNOWN_FIELDS)} {own}".strip())
 
 
 class Intake:

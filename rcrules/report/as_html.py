@@ -71,9 +71,9 @@ def _prose(text: str) -> Markup:
 def _rows(results: Results, rows: list[int]) -> list[dict[str, Any]]:
     schedule, disagree = results._job.schedule[rows], results.disagree
     kinds, own = schedule._words("kind"), schedule._user_fields()
-    grids = {name: results._remarks(name)[rows] for name in ("governing", "basis", "note")}
+    grids = {name: results._remarks(name, rows) for name in ("governing", "basis", "note")}
     grids |= {
-        "verdict": results.verdict[rows].astype(object),
+        "verdict": results._verdict_words(rows),
         "use": results.utilisation[rows].astype(object),
     }
     return [

@@ -65,7 +65,7 @@ def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterat
         "units": answers.units,
         "tolerance": answers._job.tolerance,
         "rulesets": [rulesets.record(ruleset) for ruleset in answers.rulesets],
-        "caveats": answers.caveats[sum(bool(r.caveat) for r in answers.rulesets) :],
+        "caveats": answers._job.own_caveats,
         "summary": wording.counts(answers),
         **more,
     }

@@ -27,9 +27,8 @@ def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[s
 
 
 def _ending(answers: Answers, more: Iterable[str] = ()) -> Iterator[str]:
-    for ruleset, tally in wording.counts(answers).items():
-        counted = ", ".join(f"{count:,} {word}" for word, count in tally.items() if count)
-        yield from ("", escape(f"{ruleset}: {counted}."))
+    for tally in wording.tallies(answers):
+        yield from ("", escape(f"{tally}."))
     for note in (*more, *wording.general_notes(answers)):
         yield from ("", escape(note))
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from rcrules.engine.answers import Answers
 from rcrules.engine.results import Results
-from rcrules.engine.verdicts import OUT_OF_SCOPE, VERDICTS
+from rcrules.engine.verdicts import OUT_OF_SCOPE
 
 CHUNK_MEMBERS = 5_000
 Columns = dict[str, Any]
@@ -29,10 +29,10 @@ def wide(results: Results) -> Iterator[Columns]:
 
     def build(rows: slice) -> Columns:
         columns: Columns = {"member": schedule._ids(rows), "kind": schedule._words("kind", rows)}
-        codes = results._codes[rows]
+        codes, verdict = results._codes[rows], results._verdict_words(rows)
         governing, basis, said = (results._remarks(n, rows) for n in ("governing", "basis", "note"))
         for index, ruleset in enumerate(results.rulesets):
-            columns[f"{ruleset.id} verdict"] = np.array(VERDICTS, object)[codes[:, index]].tolist()
+            columns[f"{ruleset.id} verdict"] = verdict[:, index].tolist()
             columns[f"{ruleset.id} utilisation"] = results.utilisation[rows, index]
             columns[f"{ruleset.id} governing"] = governing[:, index].tolist()
             columns[f"{ruleset.id} basis"] = basis[:, index].tolist()

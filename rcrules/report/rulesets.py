@@ -11,7 +11,7 @@ from rcrules.report.terminal import Terminal, legend
 from rcrules.report.wording import marked
 from rcrules.rules.figures import Figure
 from rcrules.rules.registry import Registry
-from rcrules.rules.ruleset import Case, RuleSet
+from rcrules.rules.ruleset import Case, RuleSet, caveats_of
 from rcrules.units.table import System
 
 _ORDER = {provision.name: place for place, provision in enumerate(rcrules_provisions())}
@@ -42,7 +42,7 @@ def listing(rulesets: Sequence[RuleSet], terminal: Terminal) -> Iterator[str]:
     for row in (["id", "title"], ["-" * width for width in widths], *rows):
         yield from terminal.row(row, widths)
     yield ""
-    yield from terminal.paragraphs(f"{r.id}: {r.caveat}" for r in rulesets if r.caveat)
+    yield from terminal.paragraphs(caveats_of(rulesets))
 
 
 def headlines(
@@ -90,7 +90,7 @@ def side_by_side(rulesets: Sequence[RuleSet], terminal: Terminal) -> Iterator[st
             *([] if alone else ["! the rule sets differ; - no such rule"]),
             "Within a provision, the first case that fits a member applies.",
             *legend(values),
-            *(f"{r.id}: {r.caveat}" for r in rulesets if r.caveat),
+            *caveats_of(rulesets),
             *dict.fromkeys(reference for r in rulesets for reference in r.references),
         ]
     )

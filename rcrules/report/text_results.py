@@ -27,8 +27,9 @@ def compare(results: Results, terminal: Terminal, everything: bool = False) -> I
     rows, cut = _rows(results, everything, 20)
     schedule = results._job.schedule[rows]
     ids, own = schedule.ids, schedule._user_fields()
-    governing, basis, notes = (results._remarks(n)[rows] for n in ("governing", "basis", "note"))
-    verdict, disagree, totals = results.verdict[rows], results.disagree, wording.counts(results)
+    governing, basis, notes = (results._remarks(n, rows) for n in ("governing", "basis", "note"))
+    verdict, disagree = results._verdict_words(rows), results.disagree
+    totals = wording.counts(results)
     shortened: dict[str, str] = {}
 
     def short(name: str | None) -> str | None:
@@ -142,10 +143,7 @@ def check(results: Results, terminal: Terminal, everything: bool = False) -> Ite
         for text in assumptions:
             yield from terminal.paragraph(text, "  - ")
     yield ""
-    tallies = (
-        f"{ruleset}: {', '.join(f'{count:,} {word}' for word, count in tally.items() if count)}"
-        for ruleset, tally in wording.counts(results).items()
-    )
+    tallies = wording.tallies(results)
     names = (row[0] for table in tables for row in table)
     yield from terminal.paragraphs([*cut, *tallies, *legend(names), *results.caveats])
 

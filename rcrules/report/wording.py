@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -74,6 +74,12 @@ def counts(answers: Answers) -> dict[str, dict[str, int]]:
         )
         for ruleset, codes in zip(answers.rulesets, answers._codes.T, strict=True)
     }
+
+
+def tallies(answers: Answers) -> Iterator[str]:
+    for ruleset, tally in counts(answers).items():
+        counted = ", ".join(f"{count:,} {word}" for word, count in tally.items() if count)
+        yield f"{ruleset}: {counted}"
 
 
 def general_notes(answers: Answers) -> list[str]:

@@ -174,6 +174,12 @@ class Thrust(Part):
         m = self.sheet.provision("modular_ratio").value
         return axial_stress(self.sheet.work, self.load, self.area, self.steel.area, m)
 
+    @property
+    def _worked_as_eccentric(self) -> bool:
+        """Whether the load is off centre, and the rule set can work that on this section."""
+        off_centre = "eccentric" in self.tags
+        return off_centre and not self.round and bool(self.sheet.optional("eccentric_method"))
+
     @cached_property
     def eccentric(self) -> ThrustStresses:
         assert self._eccentricity
@@ -183,7 +189,7 @@ class Thrust(Part):
 
 
 class Structure(NamedTuple):
-    """How one kind of member is worked: its statics, and what `rate` and `design` mean for it."""
+    """How one kind of member is worked: its statics, and the load that `rate` raises."""
 
     kinds: tuple[str, ...]
     # The statics, or the provision that names them: a rule set without it does not cover the kind.

@@ -14,7 +14,7 @@ from rcrules.rules.conditions import DERIVED, OF_THE_MIX, measure_of_fact, parse
 from rcrules.rules.provisions import Provision
 from rcrules.rules.registry import Registry
 from rcrules.rules.ruleset import BASES, FORCES, NOT_COVERED, Case, RuleSet
-from rcrules.text import quote, suggest, tidy
+from rcrules.text import did_you_mean, quote, suggest, tidy
 from rcrules.units.measures import NUMBER, Measure
 from rcrules.units.quantities import PLAIN, parse_quantity
 
@@ -165,8 +165,8 @@ def _figure(
         if text not in (NOT_COVERED, *methods):
             raise Unreadable(f"unknown method {quote(raw)}", suggest(text, [*methods, NOT_COVERED]))
         return text, None, None, text
-    if not form and methods and suggest(text, methods, " ") != " ":
-        raise Unreadable(f"unknown method {quote(raw)}", suggest(text, methods))
+    if not form and methods and (mend := did_you_mean(text, methods)):
+        raise Unreadable(f"unknown method {quote(raw)}", mend)
     if not form:
         return _amount(raw, measure, provision.may_be_zero), None, None, text
     if form == ["of"]:

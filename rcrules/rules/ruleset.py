@@ -1,6 +1,6 @@
 """A rule set: for each provision, a table of cases of which the first that fits applies."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 import attrs
@@ -64,3 +64,7 @@ class RuleSet:
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.id}>"
+
+
+def caveats_of(rulesets: Iterable[RuleSet]) -> list[str]:
+    return [f"{ruleset.id}: {ruleset.caveat}" for ruleset in rulesets if ruleset.caveat]

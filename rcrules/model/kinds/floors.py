@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import attrs
 
 from rcrules.model.batch import Batch
+from rcrules.model.fields import ACTIONS
 from rcrules.model.kinds.base import Breach, Member, needs, steel_area, within
 from rcrules.units.measures import PRESSURE, ROUNDING
 
@@ -28,7 +29,7 @@ class _Spanning(Member):
     @classmethod
     def breaches(cls, batch: Batch) -> Iterator[Breach]:
         support = batch.first("support")
-        if support is None and not batch.has("moment", "support_moment", "shear"):
+        if support is None and not batch.has(*ACTIONS):
             mend = "Add it: simple, partly-fixed, fixed, cantilever or continuous."
             yield Breach("support", "is required, and is never guessed", mend, missing=True)
         if support == "continuous" and batch.first("spans", 0) < 2 and not batch.has("moment"):

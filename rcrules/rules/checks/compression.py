@@ -10,7 +10,7 @@ from rcrules.units.measures import NUMBER
 def direct_compression(sheet: Sheet, part: Thrust, rule: Figure) -> Comparison:
     """Where the rule set cannot work an eccentric load, the load is still checked as central."""
     _ = part.load  # worked first, so that the method is not credited with the statics
-    if "eccentric" in part.tags and not part.round and sheet.optional("eccentric_method"):
+    if part._worked_as_eccentric:
         return Comparison(part.eccentric.concrete, rule)
     tied: Comparison = sheet.run_method(sheet.provision("axial_method"), part, rule)
     if "eccentric" in part.tags:

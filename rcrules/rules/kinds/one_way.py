@@ -6,6 +6,7 @@ import numpy as np
 
 from rcrules.mechanics.statics import first_support_coefficient
 from rcrules.model.columns import Floats
+from rcrules.model.fields import ACTIONS
 from rcrules.rules.loading import Fixity, Given, Spanning, uniform_load
 from rcrules.rules.parts import Bending, Part, Shear, Structure
 from rcrules.rules.provisions import Method, Provision
@@ -28,7 +29,7 @@ def over_supports(
 def parts(sheet: Sheet) -> Iterator[Part]:
     support = sheet.word("support", None)
     actions: Spanning | Given
-    if sheet.batch.has("moment", "support_moment", "shear"):
+    if sheet.batch.has(*ACTIONS):
         actions = Given(sheet)
     else:
         actions = Spanning(sheet, lambda: uniform_load(sheet), lambda: sheet.span)
