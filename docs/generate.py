@@ -11,10 +11,11 @@ import book_tables
 import schemas
 
 import rcrules
-from rcrules.engine import cases, floor_loads
+from rcrules.engine import cases
 from rcrules.model.fields import FIELDS, Field, parse_flag
 from rcrules.model.kinds import TAKES
 from rcrules.report.as_markdown import provisions, table
+from rcrules.rules.kinds import STRUCTURES
 from rcrules.units.measures import figures
 from rcrules.units.quantities import measure_of
 
@@ -34,11 +35,6 @@ def values(field: Field) -> Sequence[str]:
     return field.choices or [measure.imperial for measure in field.all_measures]
 
 
-def floor_uses() -> Iterator[str]:
-    yield from ("## Uses that a rating serves", "", f"From {floor_loads.SOURCE}.", "")
-    yield from table(["use", "live load, psf"], floor_loads.POUNDS_PER_SQUARE_FOOT.items())
-
-
 def member_fields() -> Iterator[str]:
     shared = [name for name in TAKES["slab"] if all(name in fields for fields in TAKES.values())]
     yield from ("## Fields", "")
@@ -51,7 +47,10 @@ def member_fields() -> Iterator[str]:
 
 
 def provision_list() -> Iterator[str]:
-    yield from ("## Provisions", "")
+    yield from ("## Kinds and their ways of failing", "")
+    ways = ((kind, ", ".join(m.name for m in s.modes)) for kind, s in STRUCTURES.items())
+    yield from table(["kind", "ways of failing"], ways)
+    yield from ("", "## Provisions", "")
     methods = ENGINE._registry.methods
     rows = (
         (
@@ -97,7 +96,6 @@ def validation() -> Iterator[str]:
 def generated() -> dict[Path, str]:
     pages = {
         "rule-sets.md": rule_sets,
-        "commands.md": floor_uses,
         "members.md": member_fields,
         "writing-rule-sets.md": provision_list,
         "validation.md": validation,

@@ -92,6 +92,8 @@ def ruleset() -> Schema:
             "type": "object",
             "additionalProperties": {"oneOf": [{"allOf": [case, sourced]}, table]},
         },
+        "answers": {"type": "object", "additionalProperties": {"oneOf": [TEXT, listing(TEXT)]}},
+        "uses": record({"source": TEXT, "loads": {"type": "object"}}, closed=True),
         "case": listing(worked),
     }
     return record({"id": {**TEXT, "pattern": f"^{ID_PATTERN}$"}}, optional, closed=True)

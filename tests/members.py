@@ -1,10 +1,13 @@
 """Members and helpers that the tests share. A field set to None is left out."""
 
+import tomllib
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import rcrules
+from rcrules.plugin import hookimpl
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
@@ -78,3 +81,26 @@ def refusal(*members):
 
 def near(value, share=1e-3):
     return pytest.approx(value, rel=share)
+
+
+def cases_in(name):
+    """The members of a file in tests/cases, by id."""
+    text = (ROOT / "tests" / "cases" / f"{name}.toml").read_text("utf-8")
+    return {member["id"]: member for member in tomllib.loads(text)["member"]}
+
+
+def built(member, design):
+    """The member with the steel that `design` chose, in place of its own."""
+    old = ("bars", "steel_area", "bars_at_support", "bent_angle")
+    kept = {n: v for n, v in member.items() if "compression" in n or not n.endswith(old)}
+    new = {n: v for n, v in design.other_steel.items() if not n.endswith("steel_area")}
+    return kept | new | {"bars": design.bars}
+
+
+def extension(**hooks):
+    """A plugin whose hooks return what is given: `extension(checks=[...])`."""
+
+    def hook(answer):
+        return hookimpl(lambda: answer)
+
+    return SimpleNamespace(__name__="extra", **{f"rcrules_{n}": hook(a) for n, a in hooks.items()})

@@ -103,3 +103,60 @@ def columns(draw):
 
 
 members = st.one_of(spanning(), spanning(), columns())
+
+
+@st.composite
+def structures(draw):
+    spaced, depth = _bars(True), draw(size(10, 30, "in"))
+    deep = {"depth": depth, "effective_depth": (depth[0] - 3, "in")}
+    ground = deep | {"width": size(4, 8, "ft"), "allowable_bearing": size(2000, 6000, "psf")}
+    ring = {"depth": size(3, 8, "in"), "bars": spaced, "diameter": size(3, 20, "ft")}
+    kinds = {
+        "wall-footing": ground
+        | {"wall_thickness": (18, "in"), "bars": spaced, "axial_load": size(2000, 15_000, "lb/ft")},
+        "column-footing": ground
+        | {
+            "column_width": (18, "in"),
+            "bars": _bars(False),
+            "axial_load": size(5000, 60_000, "lb"),
+        },
+        "retaining-wall": deep
+        | {
+            "support": "simple",
+            "height": size(6, 16, "ft"),
+            "bars": spaced,
+            "backfill": "fine-dry-sand",
+            "surcharge": st.booleans(),
+        },
+        "tank": ring | {"head": size(4, 30, "ft")},
+        "pipe": ring
+        | {
+            "pressure": size(1, 30, "psi"),
+            "outside_pressure": size(1, 30, "psi"),
+            "long_bars": spaced,
+        },
+        "arch": {
+            "span": size(8, 16, "ft"),
+            "rise": (15, "in"),
+            "depth": size(4, 8, "in"),
+            "compression_depth": (1, "in"),
+            "bars": spaced,
+            "dead_load": size(0, 200, "psf"),
+            "live_load": size(50, 600, "psf"),
+        },
+        "partition-wall": {
+            "support": "simple",
+            "span": size(10, 20, "ft"),
+            "width": (5, "in"),
+            "depth": (100, "in"),
+            "effective_depth": (97, "in"),
+            "bars": "2 x 1/2 in",
+            "live_load": size(0, 900, "lb/ft"),
+        },
+    }
+    kind = draw(st.sampled_from(list(kinds)))
+    drawn = {n: draw(v) if isinstance(v, st.SearchStrategy) else v for n, v in kinds[kind].items()}
+    return {"kind": kind, **drawn}
+
+
+every_kind = st.one_of(spanning(), columns(), structures())

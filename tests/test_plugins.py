@@ -7,10 +7,10 @@ from types import SimpleNamespace
 import numpy as np
 import openpyxl
 import pytest
-from members import CHICAGO, MARSH, beam, column, near, result
+from members import CHICAGO, MARSH, beam, column, extension, near, result
 
 import rcrules
-from rcrules.plugin import LENGTH, NUMBER, Check, Comparison, Method, Provision, hookimpl
+from rcrules.plugin import LENGTH, NUMBER, Check, Comparison, Method, Provision
 
 STIFF = {
     "id": "stiff",
@@ -27,17 +27,11 @@ def sag(sheet, part, rule):
 
 def plugin(run=sag, **hooks):
     answers = {
-        "rcrules_provisions": [Provision("greatest_sag", LENGTH, "greatest sag")],
-        "rcrules_checks": [Check("sag", "greatest_sag", run, on="beam")],
-        "rcrules_rulesets": [STIFF],
-    } | hooks
-
-    def hook(answer):
-        return hookimpl(lambda: answer)
-
-    return SimpleNamespace(
-        __name__="extra", **{name: hook(answer) for name, answer in answers.items()}
-    )
+        "provisions": [Provision("greatest_sag", LENGTH, "greatest sag")],
+        "checks": [Check("sag", "greatest_sag", run, on="beam")],
+        "rulesets": [STIFF],
+    }
+    return extension(**answers | {name.removeprefix("rcrules_"): a for name, a in hooks.items()})
 
 
 @pytest.fixture
@@ -160,7 +154,9 @@ BAD_PLUGINS = {
 def test_a_plugin_that_cannot_load_is_named_and_the_rest_run(run, write, install, said):
     install(BAD_PLUGINS[said])
     ran = run("check", write("floor.json", [beam(material="concrete")]), "--format", "json")
-    assert ran.status == 0
+    assert ran.status == 2  # one of its rule sets might have failed the member
+    assert all(said in " ".join(ran.json[key]) for key in ("problems", "caveats"))
+    assert run("check", "floor.json", "--rules", MARSH).status == 0
     assert [r["verdict"] for r in ran.json["results"]] == ["out-of-scope", "pass", "pass", "pass"]
     assert "plugin extra" in ran.err
     assert said in ran.err

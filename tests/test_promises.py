@@ -36,3 +36,8 @@ def test_member_files_of_format_1_open_whole(name, members):
 def test_rule_sets_of_format_1_still_pass_their_cases(name, count):
     outcomes = cases.run_cases(ENGINE, ENGINE.ruleset(FORMAT_1 / name))
     assert [outcome.failures for outcome in outcomes] == [()] * count
+
+
+def test_a_plugin_of_release_1_0_still_passes_its_cases(run):
+    ran = run("test", FORMAT_1 / "rcrules-is456")
+    assert (ran.status, ran.out.splitlines()[-1]) == (0, "5 passed, 0 failed")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from members import ENGINE, near, result
+from members import ENGINE, built, near, result
 from strategies import members, rulesets, spelt
 
 import rcrules
@@ -95,7 +95,7 @@ def test_designed_steel_passes_and_one_per_cent_less_does_not(member, rules):
     main = "support" if record.get("support") == "cantilever" else main
 
     def worst(**steel):
-        checks = result({**record, "bars": None, **steel}, rules).checks
+        checks = result({**built(record, design), "bars": None, **steel}, rules).checks
         return max(c.utilisation for c in checks if c.check in SIZED and c.location == main)
 
     assume(design.steel_area is not None)

@@ -57,7 +57,7 @@ def test_permissible_stresses(rules, member, limits):
         (BREBNER, {}, 40, 120),
         (MARSH, {}, 15, 150),
         (CHICAGO, {}, 12, 150),
-        (CHICAGO, {"material": "cinder-concrete"}, 30, 115),
+        (CHICAGO, {"material": "cinder-concrete"}, 12, 115),
     ],
 )
 def test_modular_ratio_and_weight(rules, changes, ratio, weight):
@@ -149,11 +149,15 @@ STIRRUPS = "2 x 1/4 in square @ 2 in"  # 0.0625 in² an inch
         (MARSH, {"stirrups": STIRRUPS}, 8000 / (0.0625 * 12800 * 11.399)),
         (MARSH, {"stirrups": "2 x 1/4 in @ 12 in"}, 87.73 / 60),
         (MARSH, {"stirrups": "2 x 1 in @ 14 in"}, 87.73 / 60),
-        (MARSH, {"bent_bars": "2 x 1/2 in square"}, 8000 / (0.5 * 16000 * 0.70711)),
+        (
+            MARSH,
+            {"bent_bars": "2 x 1/2 in square"},
+            (8000 - 0.5 * 16000 * 0.70711) / (8 * 11.399) / 60,
+        ),
         (
             MARSH,
             {"bent_bars": "2 x 1/2 in square", "bent_angle": "30 deg", "stirrups": STIRRUPS},
-            8000 / (4000 + 9119),
+            (8000 - 4000) / 9119,
         ),
         (CHICAGO, {"stirrups": STIRRUPS}, 8000 / (0.0625 * 12000 * 11.533)),
         (CHICAGO, {"bent_bars": "3 x 1/2 in square"}, 8000 / (8 * 11.533) / 50),

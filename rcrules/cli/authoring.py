@@ -77,7 +77,7 @@ def test(paths: list[str]) -> int:
     """
     from rcrules.engine import cases
 
-    engine = inputs.start_engine()
+    engine = inputs.start_engine([plugin for path in paths for plugin in cases.plugins_at(path)])
     passed = failed = 0
     for ruleset in (found for path in paths for found in cases.rulesets_at(engine, path)):
         outcomes = cases.run_cases(engine, ruleset)

@@ -61,8 +61,8 @@ tolerance = click.option(
 everything = click.option("--all", "everything", is_flag=True, help="Show all of a long table.")
 
 
-def start_engine() -> Engine:
-    engine = Engine()
+def start_engine(plugins: Sequence[object] = ()) -> Engine:
+    engine = Engine(plugins=plugins)
     for problem in engine.problems:
         say("warning", problem)
     return engine

@@ -4,10 +4,10 @@ import os
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import click
 
@@ -49,7 +49,9 @@ def options(*formats: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(command)
         def with_output(*, format: str | None, output: Path | None, **rest: Any) -> Any:
-            return command(output=Output(formats, format, output), **rest)
+            results = Output(formats, format, output)
+            with redirect_stdout(sys.stderr):  # what a plugin prints must not spoil the results
+                return command(output=results, **rest)
 
         choice = click.Choice([*formats, *(["md"] if "markdown" in formats else [])], False)
         about = f"Default: by the ending of -o, or else {formats[0]}."
@@ -72,17 +74,24 @@ def _choose(format: str | None, path: Path | None, formats: tuple[str, ...]) -> 
 
 
 class Output:
-    def __init__(self, formats: tuple[str, ...], format: str | None, path: Path | None) -> None:
+    def __init__(
+        self,
+        formats: tuple[str, ...],
+        format: str | None,
+        path: Path | None,
+        stream: TextIO | None = None,
+    ) -> None:
         self.format = _choose(format, path, formats)
         self._asked = formats, format
         self.path = None if str(path) == "-" else path
-        live = self.path is None and sys.stdout.isatty()
+        self.stream = stream or sys.stdout
+        live = self.path is None and self.stream.isatty()
         width = max(shutil.get_terminal_size().columns, 40) if self.path is None else 80
         plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
         self.terminal = Terminal(min(width, 120), live and not plain)
 
     def redirected(self, path: Path) -> "Output":
-        return Output(*self._asked, path)
+        return Output(*self._asked, path, self.stream)
 
     def spare(self, source: str) -> None:
         """Refuse to write the results over the members."""
@@ -95,14 +104,14 @@ class Output:
             raise UsageError(Problem("is the input as well", "Write to another file.", source))
 
     def write(self, writers: Mapping[str, Callable[[], Content]]) -> None:
-        if self.format == "xlsx" and self.path is None and sys.stdout.isatty():
+        if self.format == "xlsx" and self.path is None and self.stream.isatty():
             raise UsageError(Problem("a workbook cannot go to a terminal", "Add -o FILE.xlsx."))
         content = writers[self.format]()
         if self.path is None and self.format == "table" and not isinstance(content, bytes):
-            encoding = (sys.stdout.encoding or "utf-8").lower()
+            encoding = (self.stream.encoding or "utf-8").lower()
             for line in content:
                 line = line if encoding.startswith("utf") else line.replace("×", "*")
-                click.echo(line.encode(encoding, "replace").decode(encoding))
+                click.echo(line.encode(encoding, "replace").decode(encoding), self.stream)
             return
         pieces = (
             [content]
@@ -110,8 +119,8 @@ class Output:
             else (f"{t}\n".encode(errors="replace") for t in content)
         )
         if self.path is None:
-            sys.stdout.buffer.writelines(pieces)
-            sys.stdout.buffer.flush()
+            self.stream.buffer.writelines(pieces)
+            self.stream.buffer.flush()
         else:
             with replacing(self.path) as stream:
                 stream.writelines(pieces)

@@ -17,7 +17,7 @@ from rcrules.cli.output import (
     progress,
 )
 from rcrules.engine.answers import Answers
-from rcrules.engine.api import Engine
+from rcrules.engine.api import Engine, Installed
 from rcrules.engine.results import Results
 from rcrules.errors import Error
 from rcrules.model.schedule import Schedule
@@ -40,7 +40,8 @@ def _prepare(
 ) -> tuple[Engine, Schedule, list[RuleSet]]:
     engine = inputs.start_engine()
     rulesets = inputs.choose_rules(engine, rules, changes, beside)
-    return engine, inputs.read_members(file, output, **how), rulesets
+    chosen = rulesets if rules else Installed(rulesets)
+    return engine, inputs.read_members(file, output, **how), chosen
 
 
 def _ask(
@@ -64,11 +65,11 @@ def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
         "markdown": lambda: as_markdown.long(answers),
         "xlsx": lambda: _heavy("as_xlsx").answers_book(answers),
     }
-    if problems := answers.problems:
+    if problems := answers.problems[len(answers._job.unloaded) :]:  # those were said at the start
         complain(Error(problems))
     with progress("Writing", None, output.path is not None and len(answers) >= PROGRESS_FROM):
         output.write({**long, **writers})
-    return BAD_INPUT if answers._job.schedule._invalid else 0
+    return BAD_INPUT if answers._job.schedule._invalid or answers._job.unloaded else 0
 
 
 def _heavy(format: str) -> Any:
@@ -161,7 +162,7 @@ def explain(output: Output, member: str | None, tolerance: str, units: Any, **re
             "json": lambda: as_json.explain(found),
         }
     )
-    return _bad_rows(schedule)
+    return _bad_rows(schedule) or (BAD_INPUT if engine.problems and not rest["rules"] else 0)
 
 
 @click.command()

@@ -12,7 +12,7 @@ from rcrules.engine.job import Job
 from rcrules.engine.verdicts import VERDICTS, Verdicts
 from rcrules.errors import Problem
 from rcrules.model.columns import frozen
-from rcrules.rules.ruleset import RuleSet
+from rcrules.rules.ruleset import RuleSet, caveats_of
 from rcrules.units.measures import figures
 from rcrules.units.table import System
 
@@ -23,6 +23,7 @@ class Answers(ABC):
     def __init__(self, job: Job, verdicts: Sequence[Verdicts]) -> None:
         self._job = job
         self._verdicts = verdicts
+        self._own_caveats = job.own_caveats
 
     @property
     def members(self) -> list[str]:
@@ -40,14 +41,14 @@ class Answers(ABC):
 
     @property
     def problems(self) -> tuple[Problem, ...]:
-        """What lies behind each `error`: invalid members, and checks that broke."""
+        """What lies behind each `error`: invalid members, and checks or plugins that broke."""
         broken = (problem for verdicts in self._verdicts for problem in verdicts.problems)
-        return (*self._job.schedule.problems, *broken)
+        return (*self._job.unloaded, *self._job.schedule.problems, *broken)
 
     @property
     def caveats(self) -> list[str]:
         """What must be said beside these verdicts, wherever they are shown."""
-        return self._job.caveats
+        return [*caveats_of(self.rulesets), *self._own_caveats]
 
     @cached_property
     def verdict(self) -> NDArray[np.str_]:

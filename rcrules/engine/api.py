@@ -26,6 +26,10 @@ Members = Schedule | Member | Iterable[Member | Mapping[str, Any]] | Mapping[str
 RuleChoice = Rules | Iterable[Rules] | None
 
 
+class Installed(list[RuleSet]):
+    """Rule sets that stand for all that are installed, so a plugin that did not load is missed."""
+
+
 class Engine:
     """The bundled rule sets, with any plugins and rule sets that are given or discovered.
 
@@ -150,7 +154,8 @@ class Engine:
         except Unreadable as error:
             raise UsageError(error.at(field="tolerance")) from None
         schedule = _schedule(members)
-        return Job(schedule, rulesets, self._registry, units or schedule.units, share)
+        unloaded = self.problems if rules is None or isinstance(rules, Installed) else ()
+        return Job(schedule, rulesets, self._registry, units or schedule.units, share, unloaded)
 
 
 def _schedule(members: Members) -> Schedule:

@@ -1,13 +1,14 @@
-"""Practical bars for an area of steel. These habits are ours, and no code's."""
+"""Stock bars for an area of steel. These habits are ours, and no code's."""
 
-from collections.abc import Iterator
+import functools
 from typing import NamedTuple
 
 import numpy as np
 
 from rcrules.model.bars import Bars, parse_bars
 from rcrules.model.batch import Batch
-from rcrules.model.columns import Coded, Floats, Mask
+from rcrules.model.columns import Coded, Floats, Ints, Mask, distinct
+from rcrules.rules.placing import Placing
 from rcrules.units.measures import LENGTH
 from rcrules.units.table import System
 
@@ -28,8 +29,10 @@ _STOCK = {
     ),
     "si": Stock(("6", "8", "10", "12", "16", "20", "25", "32", "40"), 10, 50, 300),
 }
-_SIDE_COVER = 1.0  # inches, where the member gives none
+_SORTS = tuple(f"{a}{b}" for a in ("", " square") for b in ("", " twisted", " deformed"))
 _SMALLEST_COUNTED = 0.37
+_MOST_BARS = 999
+_bars = functools.lru_cache(maxsize=8192)(parse_bars)
 
 
 class Option(NamedTuple):
@@ -38,67 +41,68 @@ class Option(NamedTuple):
     cost: Floats  # the area, with a little added for each bar to be fixed
 
 
-def typical_bars(present: Bars | None, spaced: bool) -> Bars:
-    """Stands in for bars that are yet to be chosen: round and plain, or like those `present`."""
-    words = (present.shape, present.surface) if present else ()
-    sort = "".join(f" {word}" for word in words if word not in ("round", "plain", "flat"))
-    return parse_bars(f"1/2 in{sort} @ 6 in" if spaced else f"4 x 1/2 in{sort}")
+def sorts_of(batch: Batch, field: str) -> Ints:
+    """For each member, the sort of bar to choose: like those that it has, or round and plain."""
+
+    def sort(bars: Bars) -> int:
+        words = (
+            word for word in (bars.shape, bars.surface) if word not in ("round", "plain", "flat")
+        )
+        return _SORTS.index("".join(f" {word}" for word in words))
+
+    if not batch.has(field):
+        return np.zeros(batch.size, np.intp)
+    codes, sorts = batch.combine(sort, field)
+    return np.array([0, *sorts[1:]])[codes]
 
 
-def stock_bars(like: Bars, units: System) -> Iterator[str]:
-    """One bar of each stock size, of the same sort as `like`."""
-    sort = "".join(
-        f" {word}" for word in (like.shape, like.surface) if word not in ("round", "plain")
-    )
-    for size in _STOCK[units].sizes:
-        bar = f"{size} {LENGTH.unit(units)}{sort}"
-        if like.spaced or parse_bars(f"1 x {bar}").size >= _SMALLEST_COUNTED:
-            yield bar
+def typical(sorts: Ints, placing: Placing) -> Coded:
+    """Stands in for bars that are yet to be chosen."""
+    spelling = "4 x 1/2 in{}" if placing.room else "1/2 in{} @ 6 in"
+    return Coded(sorts + 1, [None, *(_bars(spelling.format(sort)) for sort in _SORTS)])
 
 
-def counted(batch: Batch, bar: str, area: Floats) -> Option:
-    """The fewest of `bar` that give `area`."""
-    one = parse_bars(f"1 x {bar}")
-    count, fits = _count(batch, one, area)
-    return Option(_spelt(f"{{:g}} x {bar}", count), fits, (one.area + 0.06) * count)
+def sizes_in(units: System) -> int:
+    return len(_STOCK[units].sizes)
 
 
-def spaced(bar: str, area: Floats, widest: Floats, units: System) -> Option:
-    """`bar` at the widest round pitch that gives `area` per width."""
-    one, stock, scale = parse_bars(f"1 x {bar}"), _STOCK[units], LENGTH.factor(units)
-    pitch = np.minimum(one.area / area, widest) / scale
-    pitch = np.floor(pitch / stock.pitch_step) * stock.pitch_step
-    fits = pitch >= max(stock.closest, 3 * one.size / scale)
-    pitch = np.where(fits, np.minimum(pitch, stock.widest), stock.widest)
-    return Option(
-        _spelt(f"{bar} @ {{:g}} {LENGTH.unit(units)}", pitch), fits, (one.area + 0.02) / pitch
-    )
-
-
-def _spelt(spelling: str, amounts: Floats) -> Coded:
-    distinct, codes = np.unique(amounts, return_inverse=True)
-    return Coded(codes + 1, [None, *(parse_bars(spelling.format(n)) for n in distinct.tolist())])
-
-
-def _count(batch: Batch, bar: Bars, area: Floats) -> tuple[Floats, Mask]:
-    """Up to two layers in a beam; one ring, of an even number, in a column."""
-    cover = batch.numbers("cover") if batch.has("cover") else _SIDE_COVER
-    gap = max(bar.size, 1.0)
-    if batch.first("kind") == "column":
-        count = np.maximum(2 * np.ceil(area / bar.area / 2), 6 if batch.has("diameter") else 4)
-        if batch.has("diameter"):
-            length = np.pi * (batch.numbers("diameter") - 2 * cover - bar.size)
-        else:
-            length = 2 * (
-                batch.numbers("width") + batch.numbers("depth") - 4 * cover - 2 * bar.size
-            )
-        room = np.floor(length / (bar.size + gap)) * (bar.size >= 0.47)
+def option(
+    batch: Batch,
+    placing: Placing,
+    sorts: Ints,
+    sizes: Ints,
+    area: Floats,
+    widest: Floats,
+    units: System,
+) -> Option:
+    """For each member, the fewest bars of its sort and stock size that give `area`."""
+    stock, unit, scale = _STOCK[units], LENGTH.unit(units), LENGTH.factor(units)
+    names = [f"{size} {unit}{sort}" for sort in _SORTS for size in stock.sizes]
+    which = sorts * len(stock.sizes) + sizes
+    each, size = np.array([(bar.area, bar.size) for bar in (_bars(f"1 x {n}") for n in names)])[
+        which
+    ].T
+    if placing.room:
+        step = 2 if placing.in_pairs else 1
+        count = np.maximum(step * np.ceil(area / each / step), placing.least(batch))
+        fits = (count <= np.minimum(placing.room(batch, size), _MOST_BARS)) & (
+            size >= _SMALLEST_COUNTED
+        )
+        amounts, cost = np.where(fits, count, 2).astype(int), (each + 0.06) * count
     else:
-        count = np.maximum(np.ceil(area / bar.area), 2)
-        if batch.has("column_width"):
-            width = batch.numbers("column_width")
-        else:
-            width = batch.numbers("width") - 2 * cover
-        room = 2 * np.floor((width + gap) / (bar.size + gap))
-    fits = count <= np.minimum(room, 999)
-    return np.where(fits, count, 2.0), fits
+        steps = np.floor(np.minimum(each / area, widest) / scale / stock.pitch_step)
+        fits = steps * stock.pitch_step >= np.maximum(stock.closest, 3 * size / scale)
+        most = stock.widest / stock.pitch_step
+        amounts = np.where(fits, np.minimum(steps, most), most).astype(int)
+        cost = (each + 0.02) / (amounts * stock.pitch_step)
+
+    def spelt(name: str, amount: int) -> str:
+        return (
+            f"{amount} x {name}"
+            if placing.room
+            else f"{name} @ {amount * stock.pitch_step:g} {unit}"
+        )
+
+    samples, groups = distinct([which, amounts])
+    bars = (_bars(spelt(names[which[member]], int(amounts[member]))) for member in samples)
+    return Option(Coded(groups + 1, [None, *bars]), fits, cost)

@@ -2,6 +2,8 @@
 
 import math
 import os
+import pkgutil
+import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -117,8 +119,26 @@ def rulesets_at(engine: Engine, place: str) -> list[RuleSet]:
     if not documents:
         raise RuleSetError(Problem("holds no rule sets", "Name a folder with .toml files.", place))
     ids = [document.get("id") for document in documents]
+    homes = {id: ruleset.plugin for id, ruleset in installed.items()}
+    documents = [d._replace(plugin=homes.get(str(d.get("id")))) for d in documents]
     others = {id: ruleset for id, ruleset in installed.items() if id not in ids}
     return all_or_raise(read_documents(documents, others, engine._registry))
+
+
+def plugins_at(place: str) -> list[object]:
+    """The plugins that a folder's pyproject.toml names, so that it can be tested uninstalled."""
+    project = Path(place, "pyproject.toml")
+    table = read_toml(project).get("project") if project.is_file() else None
+    points = (table or {}).get("entry-points", {}).get("rcrules", {})
+    folders = [os.path.abspath(place), os.path.abspath(Path(place, "src"))]
+    sys.path[:0] = folders
+    try:
+        return [pkgutil.resolve_name(target) for target in points.values()]
+    except Exception as error:
+        message = f"its plugin cannot be imported: {type(error).__name__}: {error}"
+        raise RuleSetError(Problem(message, "Mend it.", str(project))) from None
+    finally:
+        del sys.path[: len(folders)]
 
 
 def _toml_under(folder: Path) -> Iterator[Path]:
@@ -149,7 +169,9 @@ def _run_case(engine: Engine, ruleset: RuleSet, case: Case) -> CaseResult:
 
 def find_check(result: MemberResult, expected: Expectation) -> list[CheckResult]:
     named = (check for check in result.checks if check.check == expected.check)
-    return [check for check in named if expected.location in (None, check.location)]
+    found = [check for check in named if expected.location in (None, check.location)]
+    # With no location, `shear` and `bond` mean those of the main steel.
+    return [check for check in found if not check.location.endswith("-top")] or found
 
 
 def _failures(case: Case, result: MemberResult) -> Iterator[str]:

@@ -10,7 +10,7 @@ import attrs
 from rcrules.errors import Problem, RuleSetError, Unreadable
 from rcrules.rules.reading import read_ruleset
 from rcrules.rules.registry import Registry
-from rcrules.rules.ruleset import RuleSet
+from rcrules.rules.ruleset import WAIVED, RuleSet
 from rcrules.text import find_encoding, parse_toml, quote, suggest
 
 CASES_ENDING = ".cases.toml"
@@ -24,9 +24,17 @@ Rules = str | os.PathLike[str] | RuleSet
 class Document(NamedTuple):
     content: Mapping[str, Any] | RuleSetError
     file: str | None = None
+    plugin: str | None = None
 
     def get(self, key: str) -> Any:
         return self.content.get(key) if isinstance(self.content, Mapping) else None
+
+    @property
+    def names(self) -> list[str]:
+        """Its id and its aliases."""
+        aliases = self.get("aliases")
+        names = [self.get("id"), *(aliases if isinstance(aliases, list) else ())]
+        return [name for name in names if isinstance(name, str)]
 
 
 def read_toml(path: Path) -> Document:
@@ -80,12 +88,12 @@ def read_documents(
             parent = known.get(extends) or build(
                 _parent(document, extends, chain), (*chain, document)
             )
-        return read_ruleset(document.content, parent, registry, document.file)
+        return read_ruleset(document.content, parent, registry, document.file, document.plugin)
 
     def _parent(child: Document, extends: str, chain: tuple[Document, ...]) -> Document:
         if extends.endswith(".toml"):
             parent = read_toml(Path(child.file or ".").parent / extends)
-        elif not (found := [d for d in documents if extends in (d.get("id"), *_aliases(d))]):
+        elif not (found := [d for d in documents if extends in d.names]):
             names = [*known, *(str(document.get("id")) for document in documents)]
             mend = suggest(extends, names, "Name an installed rule set, or a .toml file.")
             message = f"there is no rule set {quote(extends)}"
@@ -118,11 +126,6 @@ def all_or_raise(outcomes: list[RuleSet | RuleSetError]) -> list[RuleSet]:
     if errors := [outcome for outcome in outcomes if isinstance(outcome, RuleSetError)]:
         raise RuleSetError(dict.fromkeys(problem for error in errors for problem in error.problems))
     return [outcome for outcome in outcomes if isinstance(outcome, RuleSet)]
-
-
-def _aliases(document: Document) -> list[Any]:
-    aliases = document.get("aliases")
-    return aliases if isinstance(aliases, list) else []
 
 
 def find(
@@ -174,6 +177,9 @@ def what_if(
         }
         for name, value in changes.items()
     }
+    for name, row in provisions.items():
+        if row["value"] == WAIVED:
+            row["reason"] = f"a what-if waives {name}"
     document = {
         "id": id or "what-if",
         "title": f"What if {listed}: {base.title}",

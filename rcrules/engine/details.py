@@ -1,16 +1,17 @@
 """One member's full result, as plain objects. They are built only when asked for."""
 
 import math
-from collections.abc import Iterator
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal
 
 import attrs
 import numpy as np
 
 from rcrules.engine.job import Job
-from rcrules.engine.run import Outcome, Run, run_batch
+from rcrules.engine.outcomes import Outcome
+from rcrules.engine.run import Run
 from rcrules.engine.verdicts import VERDICTS, Verdict, Verdicts, threshold
-from rcrules.model.columns import Floats
+from rcrules.model.columns import Floats, at, distinct
 from rcrules.rules.ruleset import Basis, Force, RuleSet
 
 Status = Literal["pass", "fail", "warn", "no-data", "not-covered", "error"]
@@ -53,8 +54,8 @@ class MemberResult:
 
 
 def member_results(job: Job, ruleset: RuleSet) -> list[MemberResult]:
-    sheets = job.sheets(ruleset, detailed=True)
-    return results_of(job, ruleset, [r for b in job.batches() for r in run_batch(b, sheets)])
+    runner = job.runner(ruleset, detailed=True)
+    return results_of(job, ruleset, [run for batch in job.batches() for run in runner.run(batch)])
 
 
 def results_of(job: Job, ruleset: RuleSet, runs: list[Run]) -> list[MemberResult]:
@@ -63,10 +64,11 @@ def results_of(job: Job, ruleset: RuleSet, runs: list[Run]) -> list[MemberResult
     remarks = verdicts.remarks
     found: dict[int, tuple[tuple[str, ...], tuple[CheckResult, ...]]] = {}
     for run in runs:
-        assumptions = tuple(_assumptions(run))
+        samples, groups = distinct([np.zeros(run.sheet.size, int), *run.sheet.notes.values()])
+        assumptions = [tuple(_assumptions(run, member)) for member in samples]
         checks = [_check_results(job, outcome, run.sheet.size) for outcome in run.outcomes]
         for index, row in enumerate(run.sheet.batch.rows.tolist()):
-            found[row] = assumptions, tuple(results[index] for results in checks)
+            found[row] = assumptions[groups[index]], tuple(filter(None, (c[index] for c in checks)))
     results = []
     for row, member in enumerate(ids):
         remark, utilisation = remarks[verdicts.remark_codes[row]], float(verdicts.utilisation[row])
@@ -84,7 +86,7 @@ def results_of(job: Job, ruleset: RuleSet, runs: list[Run]) -> list[MemberResult
     return results
 
 
-def _check_results(job: Job, outcome: Outcome, size: int) -> list[CheckResult]:
+def _check_results(job: Job, outcome: Outcome, size: int) -> Sequence[CheckResult | None]:
     rule, comparison = outcome.rule, outcome.comparison
     name, location, note = outcome.check.name, outcome.location, outcome.note
     ruleless = outcome.status == "not-covered" and not (rule or outcome.blocking)
@@ -92,7 +94,8 @@ def _check_results(job: Job, outcome: Outcome, size: int) -> list[CheckResult]:
     source, basis = (rule.source, rule.basis) if rule else ("", None)
     if outcome.status != "compared":
         marks = (source, basis, force, False, outcome.missing, note)
-        return [CheckResult(name, location, outcome.status, None, None, "", None, *marks)] * size
+        gap = CheckResult(name, location, outcome.status, None, None, "", None, *marks)
+        return [gap if at(outcome.where, member) else None for member in range(size)]
     assert rule and comparison and outcome.utilisation is not None
     unit, factor = rule.measure.unit(job.units), rule.measure.factor(job.units)
     broken: Status = "fail" if force == "requirement" else "warn"
@@ -104,21 +107,29 @@ def _check_results(job: Job, outcome: Outcome, size: int) -> list[CheckResult]:
         return listed
 
     columns = (each(comparison.demand, factor), each(rule.value, factor), each(outcome.utilisation))
-    return [
-        CheckResult(
-            name, location, "pass" if u <= bound else broken, demand, limit, unit, u, *marks
+    past: tuple[Any, ...] = marks
+    if comparison.unless and force == "requirement":
+        broken, past = (
+            "no-data",
+            (source, basis, force, comparison.minimum, comparison.unless, note),
         )
+    return [
+        CheckResult(name, location, "pass", demand, limit, unit, u, *marks)
+        if u <= bound
+        else CheckResult(name, location, broken, demand, limit, unit, u, *past)
         for demand, limit, u in zip(*columns, strict=True)
     ]
 
 
-def _assumptions(run: Run) -> Iterator[str]:
+def _assumptions(run: Run, member: int) -> Iterator[str]:
     sheet = run.sheet
     if run.out_of_scope:
         return
-    yield from sheet.notes
-    for reason, assumed in sheet.assumed.items():
+    notes = [note for note, where in sheet.notes.items() if at(where, member)]
+    yield from (note.text for note in notes if not note.reason)
+    for reason in dict.fromkeys(note.reason for note in notes if note.reason):
+        assumed = (note.text for note in notes if note.reason == reason)
         yield f"Assumed ({reason}): {'; '.join(assumed)}."
     unused = [name for name in _WATCHED if sheet.has(name) and name not in sheet.fields_read]
-    if unused and not any(outcome.blocking for outcome in run.outcomes):
+    if unused and not any(o.blocking and at(o.where, member) for o in run.outcomes):
         yield f"Given, but not counted by this rule set: {', '.join(unused)}."

@@ -6,7 +6,6 @@ import attrs
 
 from rcrules.engine.details import CheckResult, MemberResult, results_of
 from rcrules.engine.job import Job
-from rcrules.engine.run import run_batch
 from rcrules.engine.sketches import Sketch, sketches_of
 from rcrules.engine.verdicts import Verdicts
 from rcrules.errors import Problem
@@ -66,7 +65,7 @@ def explain(job: Job) -> Iterator[Explanation]:
 
 
 def _explain(job: Job, ruleset: RuleSet) -> Explanation:
-    runs = [r for b in job.batches() for r in run_batch(b, job.sheets(ruleset, record=True))]
+    runs = [run for batch in job.batches() for run in job.runner(ruleset, record=True).run(batch)]
     (result,) = results_of(job, ruleset, runs)
     caveats = tuple(attrs.evolve(job, rulesets=(ruleset,)).caveats)
     if not runs:

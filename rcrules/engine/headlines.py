@@ -20,7 +20,7 @@ _BEAM = {"kind": "beam", "support": "simple", "span": "12 ft", "bars": "3 x 3/4 
 
 def headline(ruleset: RuleSet, registry: Registry) -> dict[str, Figure]:
     job = Job(Schedule.from_members([_BEAM]), (ruleset,), registry, "imperial")
-    sheet = job.sheets(ruleset)(next(job.batches()))
+    sheet = job.runner(ruleset).sheet_for(next(job.batches()))
     figures = {}
     for name in MAIN_PROVISIONS:
         try:

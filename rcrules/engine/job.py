@@ -5,7 +5,9 @@ from functools import partial
 
 import attrs
 
-from rcrules.engine.run import SheetFor
+from rcrules.engine.binding import Binding
+from rcrules.engine.run import Runner
+from rcrules.errors import Problem
 from rcrules.mechanics.working import Recording, Working
 from rcrules.model.batch import Batch
 from rcrules.model.schedule import SHEET_NOTE, Schedule
@@ -25,6 +27,8 @@ class Job:
     registry: Registry
     units: System
     tolerance: float = 0.0
+    unloaded: tuple[Problem, ...] = ()  # plugins whose rule sets should have been among these
+    _bindings: dict[str, Binding] = attrs.field(factory=dict)
 
     @property
     def caveats(self) -> list[str]:
@@ -33,13 +37,22 @@ class Job:
     @property
     def own_caveats(self) -> list[str]:
         """Those that come from the options and the input, not from a rule set."""
-        said = []
+        said = [f"A rule set may be missing: {problem}" for problem in self.unloaded]
         if self.tolerance:
             said.append(f"A tolerance of {100 * self.tolerance:g}% over each limit is accepted.")
+        for ruleset in self.rulesets:
+            if unread := ", ".join(f"`{name}`" for name in self.binding(ruleset).unread()):
+                said.append(f"{ruleset.id} gives {unread}, which nothing read for these members.")
         return said + [note for note in self.schedule.notes if note.startswith(SHEET_NOTE)]
 
-    def sheets(self, ruleset: RuleSet, *, detailed: bool = False, record: bool = False) -> SheetFor:
-        return partial(self._sheet, ruleset, detailed or record, record)
+    def binding(self, ruleset: RuleSet) -> Binding:
+        if ruleset.id not in self._bindings:
+            self._bindings[ruleset.id] = Binding(ruleset, self.registry)
+        return self._bindings[ruleset.id]
+
+    def runner(self, ruleset: RuleSet, *, detailed: bool = False, record: bool = False) -> Runner:
+        sheets = partial(self._sheet, ruleset, detailed or record, record)
+        return Runner(self.binding(ruleset), sheets)
 
     def batches(self, progress: Progress | None = None) -> Iterator[Batch]:
         for batch in self.schedule._batches():

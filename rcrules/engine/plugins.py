@@ -9,9 +9,10 @@ import pluggy
 
 from rcrules.engine import bundled, hooks
 from rcrules.engine.catalogue import Document, documents_at, read_documents
-from rcrules.errors import Error, Problem, Unreadable
+from rcrules.errors import Error, Problem, RuleSetError, Unreadable
 from rcrules.model.fields import FIELDS
 from rcrules.model.kinds import KINDS
+from rcrules.rules.kinds import STRUCTURES
 from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.reading import read_case
 from rcrules.rules.registry import Check, Registry
@@ -67,14 +68,14 @@ def load_plugins(
     found: Iterable[Candidate],
 ) -> tuple[Registry, dict[str, RuleSet], tuple[PluginInfo, ...]]:
     """A plugin whose code is refused adds nothing: its rule sets might pass without its checks."""
-    registry = Registry({}, {}, (), {})
+    registry = Registry({}, {}, (), {}, {m.name: m for s in STRUCTURES.values() for m in s.modes})
     infos: list[PluginInfo] = []
     documents: list[list[Document]] = []
     for name, origin, load in found:
         try:
             offered = _ask(load())
             provisions, methods, checks, sources = offered.values()
-            own = [document for source in sources for document in documents_at(source)]
+            own = [d._replace(plugin=name) for source in sources for d in documents_at(source)]
             owner = name if infos else None
             registry = _extended(registry, provisions, methods, checks, owner)
         except (Exception, SystemExit) as error:
@@ -92,6 +93,7 @@ def load_plugins(
             )
         )
 
+    documents = _without_clashes(documents)
     read = iter(read_documents([doc for own in documents for doc in own], {}, registry))
     rulesets: dict[str, RuleSet] = {}
     for index, own in enumerate(documents):
@@ -101,6 +103,26 @@ def load_plugins(
         infos[index] = attrs.evolve(info, rulesets=tuple(good), problems=(*info.problems, *refused))
         rulesets |= good
     return registry, rulesets, tuple(infos)
+
+
+def _without_clashes(documents: list[list[Document]]) -> list[list[Document]]:
+    """An id that two plugins claim goes to neither: the order of loading must not pick a code."""
+    claims: dict[str, dict[int, str | None]] = {}
+    for index, own in enumerate(documents[1:]):
+        for document in own:
+            for name in document.names:
+                claims.setdefault(name, {})[index] = document.plugin
+
+    def checked(document: Document) -> Document:
+        for name in document.names:
+            if len(claims.get(name, ())) > 1:
+                rivals = " and ".join(map(str, claims[name].values()))
+                message = f"{quote(name)} is already taken: {rivals} each claim it"
+                problem = Problem(message, "Uninstall one of them.", document.file, field="id")
+                return document._replace(content=RuleSetError(problem))
+        return document
+
+    return [documents[0], *([checked(document) for document in own] for own in documents[1:])]
 
 
 def _blame(error: BaseException, plugin: str) -> tuple[Problem, ...]:
@@ -116,10 +138,14 @@ def _ask(plugin: object) -> dict[str, list[Any]]:
     """Call every hook, through a manager of the plugin's own: a failure leaves nothing behind."""
     manager = pluggy.PluginManager(hooks.PROJECT)
     manager.add_hookspecs(hooks)
-    manager.register(plugin() if isinstance(plugin, type) else plugin)
-    names = {name for name in vars(manager.hook) if getattr(manager.hook, name).get_hookimpls()}
+    plugin = plugin() if isinstance(plugin, type) else plugin
+    manager.register(plugin)
+    marked = {n: opts for n in dir(plugin) if (opts := manager.parse_hookimpl_opts(plugin, n))}
+    hooked = {opts.get("specname") or name: opts for name, opts in marked.items()}
+    # An optional hook that we do not know is for a later release.
+    names = {name for name, opts in hooked.items() if name in _RETURNS or not opts["optionalhook"]}
     prefixed = {n for n in dir(plugin) if n.startswith("rcrules_") and callable(getattr(plugin, n))}
-    for name in sorted(names | prefixed):
+    for name in sorted(names | (prefixed - marked.keys())):
         if name not in _RETURNS:
             raise Unreadable(f"{quote(name)} is not a hook", suggest(name, _RETURNS))
         if name not in names:
@@ -165,8 +191,12 @@ def _extended(
         _refuse_taken("check", check.name, {earlier.name for earlier in registry.checks})
         for tag in sorted(set(check.on or [""]) - TAGS):
             raise Unreadable(f"{quote(check.name)} is on {quote(tag)}", suggest(tag, sorted(TAGS)))
-    owners = {**registry.owners, **(dict.fromkeys(runnable, owner) if owner else {})}
-    extended = Registry(declared, named, (*registry.checks, *checks), owners)
+        for mode in sorted(set(check.answers) - registry.modes.keys()):
+            message = f"{quote(check.name)} answers {quote(mode)}"
+            raise Unreadable(message, suggest(mode, registry.modes))
+    added: list[Check | Method | Provision] = [*runnable, *provisions]
+    owners = {**registry.owners, **(dict.fromkeys(added, owner) if owner else {})}
+    extended = Registry(declared, named, (*registry.checks, *checks), owners, registry.modes)
     for provision in provisions:
         if provision.default is not None:
             read_case(provision, {"value": provision.default, "source": "default"}, extended)

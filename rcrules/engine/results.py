@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from rcrules.engine.answers import Answers
 from rcrules.engine.details import MemberResult, member_results
 from rcrules.engine.job import Job, Progress
-from rcrules.engine.run import run_batch
 from rcrules.engine.verdicts import INCOMPLETE, OUT_OF_SCOPE, PASS, Verdicts
 from rcrules.model.columns import Floats, Mask, frozen
 
@@ -32,7 +31,7 @@ class Results(Answers):
     @property
     def passed(self) -> Mask:
         """For each member: it passes every rule set that covers it, and at least one does."""
-        passes = self._codes == PASS
+        passes = (self._codes == PASS) & (not self._job.unloaded)
         return np.asarray((passes | (self._codes == OUT_OF_SCOPE)).all(1) & passes.any(1))
 
     @property
@@ -74,5 +73,5 @@ def check(job: Job, progress: Progress | None = None) -> Results:
     verdicts = [Verdicts(len(row), job.tolerance, into=row) for row in utilisation]
     for batch in job.batches(progress):
         for ruleset, found in zip(job.rulesets, verdicts, strict=True):
-            found.record(run_batch(batch, job.sheets(ruleset)))
+            found.record(job.runner(ruleset).run(batch))
     return Results(job, verdicts, utilisation)

@@ -1,42 +1,31 @@
 """The one path from members to outcomes. Checking, explaining, rating and designing all use it."""
 
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
+from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
-from rcrules.mechanics.working import Recording, Split
+from rcrules.engine import coverage
+from rcrules.engine.binding import Binding, Plan
+from rcrules.engine.outcomes import Outcome, compared, lines_of, named, stopped
+from rcrules.mechanics.working import Split
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
-from rcrules.rules.figures import BadField, Comparison, Failure, Figure, NoData, NotCovered
+from rcrules.model.kinds import KINDS
+from rcrules.rules.figures import Comparison, Figure
 from rcrules.rules.kinds import STRUCTURES
-from rcrules.rules.parts import Part
+from rcrules.rules.parts import Doubt, Part
 from rcrules.rules.registry import Check
-from rcrules.rules.ruleset import Force
 from rcrules.rules.sheet import Sheet
+from rcrules.units.measures import NUMBER
 
-# What is reported when a member's statics cannot be worked at all.
-_ANALYSIS = Check("analysis", "", lambda: None, on=(), strength=True)
-
-SheetFor = Callable[[Batch], Sheet]
+# Chooses some checks for a search. What is not a check, such as geometry, is then left out.
 Selection = Callable[[Check, Part], bool]
 
 
-class Outcome(NamedTuple):
-    """One check on one part, for all the members of a run."""
-
-    check: Check
-    location: str
-    status: Literal["compared", "no-data", "not-covered", "error"]
-    force: Force
-    rule: Figure | None = None
-    comparison: Comparison | None = None
-    utilisation: Floats | None = None
-    note: str = ""
-    blocking: bool = False  # a gap that makes the verdict incomplete
-    missing: str | None = None
-    plugin: str | None = None
-    lines: int = 0  # how much working had been recorded by then
+def every_check(check: Check, part: Part) -> bool:
+    return True
 
 
 class Run(NamedTuple):
@@ -45,35 +34,91 @@ class Run(NamedTuple):
     outcomes: list[Outcome]
     out_of_scope: str = ""
 
-
-def run_batch(batch: Batch, sheet_for: SheetFor, only: Selection | None = None) -> list[Run]:
-    """One run for each set of the batch's members that takes the same branches."""
-    runs, pending = [], [batch]
-    with np.errstate(all="ignore"):
-        while pending:
-            batch = pending.pop()
-            try:
-                runs.append(_run(sheet_for(batch), only))
-            except Split as split:
-                sides = (np.flatnonzero(split.mask), np.flatnonzero(~split.mask))
-                pending += map(batch.take, sides)
-    return runs
+    def greatest(self) -> Floats:
+        """The greatest utilisation of a requirement, even one in doubt; NaN if there is none."""
+        used = [o.utilisation for o in self.outcomes if o.required and o.utilisation is not None]
+        return reduce(np.maximum, used) if used else np.asarray(np.nan)
 
 
-def _run(sheet: Sheet, only: Selection | None) -> Run:
-    try:
-        if reason := _out_of_scope(sheet):
-            return Run(sheet, [], [], reason)
-        statics = STRUCTURES[sheet.kind].statics
-        if isinstance(statics, str):
-            sheet.work.statics_source = sheet.provision(statics).source
-            parts = list(sheet.run_method(sheet.provision(statics)))
-        else:
-            parts = list(statics(sheet))
-        parts.append(Part(sheet, "member", "member", *sheet.kinds))
-        return Run(sheet, parts, list(_outcomes(sheet, parts, only)))
-    except Exception as error:
-        return Run(sheet, [], [_stopped(sheet, _ANALYSIS, "member", None, error)])
+class Runner(NamedTuple):
+    """Runs batches under one rule set."""
+
+    binding: Binding
+    sheet_for: Callable[[Batch], Sheet]
+
+    def run(self, batch: Batch, only: Selection | None = None) -> list[Run]:
+        """One run for each set of the batch's members that takes the same branches."""
+        runs = []
+        with np.errstate(all="ignore"):
+            pending = [batch.once(KINDS[batch.first("kind")].completed)]
+            while pending:
+                sheet = self.sheet_for(pending.pop())
+                try:
+                    runs.append(self._run(sheet, only))
+                    self.binding.asked |= sheet.asked
+                except Split as split:
+                    order = np.argsort(split.sides, kind="stable")
+                    edges = np.flatnonzero(np.diff(split.sides[order])) + 1
+                    pending += map(sheet.batch.take, np.split(order, edges))
+                    split.__traceback__ = sheet.work.split = None
+        return runs
+
+    def _run(self, sheet: Sheet, only: Selection | None) -> Run:
+        try:
+            if reason := _out_of_scope(sheet):
+                run = Run(sheet, [], [], reason)
+            else:
+                parts = _parts(sheet)
+                run = Run(sheet, parts, list(self._outcomes(sheet, parts, only)))
+        except Exception as error:
+            run = Run(sheet, [], [stopped(sheet, named("analysis"), "member", None, error)])
+        if sheet.work.split:
+            raise sheet.work.split
+        return run
+
+    def _outcomes(
+        self, sheet: Sheet, parts: list[Part], only: Selection | None
+    ) -> Iterator[Outcome]:
+        worked = []
+        for part in parts:
+            plan = self.binding.plan(part)
+            made = dict(_check_part(sheet, part, plan, only))
+            worked.append((part, plan, made))
+            yield from filter(None, made.values())
+        batch = sheet.batch
+        for doubt in parts:
+            if isinstance(doubt, Doubt) and doubt.used in sheet.fields_read:
+                batch = doubt.reread(batch)  # doubts add up
+                yield from self._reread(sheet, doubt, batch, only)
+        if only is None:
+            yield from coverage.audit(sheet, self.binding, worked)
+
+    def _reread(
+        self, sheet: Sheet, doubt: Doubt, batch: Batch, only: Selection | None
+    ) -> Iterator[Outcome]:
+        other = sheet.with_members(batch)
+        parts = [part for part in _parts(other) if doubt.on is None or doubt.on in part.tags]
+        made = (_check_part(other, part, self.binding.plan(part), only) for part in parts)
+        run = Run(other, parts, [outcome for some in made for _, outcome in some if outcome])
+        rules = [o.rule for o in run.outcomes if o.required and o.rule]
+        if rules:
+            used = sheet.step("U", np.asarray(run.greatest()), NUMBER, f"utilisation {doubt.note}")
+            limit = Figure("", np.ones(()), NUMBER, rules[0].source, "assumed", "requirement")
+            comparison = Comparison(used, limit, note=doubt.note, unless=doubt.unless)
+            yield compared(sheet, named(doubt.name), doubt.location, comparison)
+        stops = (o for o in run.outcomes if o.blocking or o.status == "error")
+        if stop := next(stops, None):
+            yield stop._replace(check=named(doubt.name), lines=lines_of(sheet))
+
+
+def _parts(sheet: Sheet) -> list[Part]:
+    statics = STRUCTURES[sheet.kind].statics
+    if isinstance(statics, str):
+        sheet.work.statics_source = sheet.provision(statics).source
+        parts = list(sheet.run_method(sheet.provision(statics)))
+    else:
+        parts = list(statics(sheet))
+    return [*parts, Part(sheet, "member", "member", *sheet.kinds)]
 
 
 def _out_of_scope(sheet: Sheet) -> str:
@@ -87,82 +132,21 @@ def _out_of_scope(sheet: Sheet) -> str:
     return ""
 
 
-def _outcomes(sheet: Sheet, parts: list[Part], only: Selection | None) -> Iterator[Outcome]:
-    for part in parts:
-        for check in sheet.registry.checks:
-            if part.tags.isdisjoint(check.on) or (only and not only(check, part)):
-                continue
-            if not (sheet.detailed or _may_decide(sheet, check)):
-                continue
-            rule = None
-            try:
-                rule = sheet.provision(check.provision, part.steel)
-                if check in sheet.registry.owners:
-                    sheet.work.statics_source = rule.source
-                comparison = check.run(sheet, part, rule)
-                if comparison is not None:
-                    yield _compared(sheet, check, part.location, comparison)
-            except (Exception, SystemExit) as error:
-                yield _stopped(sheet, check, part.location, rule, error)
-
-
-def _may_decide(sheet: Sheet, check: Check) -> bool:
-    """Whether the check could touch a verdict. A plugin's always could, by breaking."""
-    if not sheet.declares(check.provision):
-        return check.strength
-    return not sheet.advises_only(check.provision) or check in sheet.registry.owners
-
-
-def _compared(sheet: Sheet, check: Check, location: str, comparison: object) -> Outcome:
-    if not (isinstance(comparison, Comparison) and isinstance(comparison.limit, Figure)):
-        raise Failure("must return Comparison(demand, limit), where the limit is a Figure")
-    rule = comparison.limit
-    demand, limit = np.asarray(comparison.demand, float), np.asarray(rule.value, float)
-    for values in (demand, limit):
-        if values.shape not in ((), (sheet.size,)):
-            raise Failure(f"returned the shape {values.shape} for {sheet.size} members")
-    above, below = (limit, demand) if comparison.minimum else (demand, limit)
-    utilisation = above / below
-    if not (utilisation.min() >= 0 and limit.min() >= 0 and limit.max() < np.inf):
-        if not sheet.holds((demand >= 0) & (limit >= 0) & (limit < np.inf)):
-            raise Failure("gave NaN or a negative value: a solver or a formula has failed")
-        utilisation = np.where(above == 0, 0.0, np.abs(utilisation))
-    return Outcome(
-        check,
-        location,
-        "compared",
-        rule.force,
-        rule,
-        comparison,
-        utilisation,
-        comparison.note,
-        lines=_lines(sheet),
-    )
-
-
-def _stopped(
-    sheet: Sheet, check: Check, location: str, rule: Figure | None, error: BaseException
-) -> Outcome:
-    advice = rule.force == "advice" if rule else sheet.advises_only(check.provision)
-    force: Force = "advice" if advice else "requirement"
-    outcome = Outcome(check, location, "error", force, rule, note=str(error), lines=_lines(sheet))
-    if isinstance(error, NoData):
-        return outcome._replace(status="no-data", blocking=not advice, missing=error.field)
-    if isinstance(error, NotCovered):
-        blocking = not advice and (check.strength or rule is not None)
-        return outcome._replace(status="not-covered", blocking=blocking)
-    if isinstance(error, BadField):
-        return outcome
-    if isinstance(error, Failure):
-        return outcome._replace(plugin=error.plugin or _suspect(sheet, check))
-    note = f"raised {type(error).__name__}: {error}"
-    return outcome._replace(note=note, plugin=_suspect(sheet, check))
-
-
-def _suspect(sheet: Sheet, check: Check) -> str | None:
-    """The plugin behind a check or, failing that, behind the last method that was called."""
-    return sheet.registry.owners.get(check) or sheet.last_plugin
-
-
-def _lines(sheet: Sheet) -> int:
-    return len(sheet.work.lines) if isinstance(sheet.work, Recording) else 0
+def _check_part(
+    sheet: Sheet, part: Part, plan: Plan, only: Selection | None
+) -> Iterator[tuple[Check, Outcome | None]]:
+    for check in plan.checks if sheet.detailed else plan.deciding:
+        if only and not only(check, part):
+            continue
+        rule, outcome = None, None
+        try:
+            rule = sheet.provision(check.provision, part.steel)
+            if check in sheet.registry.owners:
+                sheet.work.statics_source = rule.source
+            if (comparison := check.run(sheet, part, rule)) is not None:
+                outcome = compared(sheet, check, part.location, comparison)
+        except (Exception, SystemExit) as error:
+            outcome = stopped(sheet, check, part.location, rule, error, check in plan.needed)
+        if sheet.work.split:
+            raise sheet.work.split
+        yield check, outcome

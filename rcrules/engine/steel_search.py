@@ -4,33 +4,32 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcrules.engine.run import Run, Selection, SheetFor, run_batch
-from rcrules.engine.verdicts import requirements
+from rcrules.engine.run import Run, Runner, Selection
 from rcrules.mechanics.search import TARGET, Utilisation, greatest_passing
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Ints
 from rcrules.model.fields import FIELDS
+from rcrules.model.fit import area_twin
 from rcrules.rules.figures import Gap
 from rcrules.rules.parts import Bending, Part, Thrust
+from rcrules.rules.placing import Placing
 from rcrules.rules.registry import Check
-from rcrules.rules.sheet import Sheet
 from rcrules.units.measures import ROUNDING
 
-SIZED = frozenset({"bending", "thrust", "hoop", "ring"})
+SIZED = frozenset({"bending", "thrust", "bursting", "crushing"})  # failures that steel answers
 COLUMN_STEEL = 0.01  # of the section, for finding the size that a column needs
 _TENSION = ("steel_tension",)
+_LEAST = ("least_steel_ratio",)
 MOST_STEEL = 0.95  # of the section: "no amount will do" means not even this
 _SHARES = (0.01, 0.04, 0.2, MOST_STEEL)  # where the search may start
-_DEPTHS = ("depth", "effective_depth", "top_effective_depth", "long_effective_depth")
-_BASE_DEPTHS = ("base_thickness", "base_effective_depth")
 
 
 def gather(
-    batch: Batch, sheets: SheetFor, only: Selection, value: Callable[[Run], Floats | float]
+    batch: Batch, runner: Runner, only: Selection, value: Callable[[Run], Floats | float]
 ) -> Floats:
     """Run the chosen checks, and take one value for each member from its run."""
     values = np.full(batch.size, np.nan)
-    for run in run_batch(batch.renumbered(), sheets, only):
+    for run in runner.run(batch.renumbered(), only) if batch.size else ():
         values[run.sheet.batch.rows] = value(run)
     return values
 
@@ -39,33 +38,38 @@ def worst(run: Run) -> Floats | float:
     """The greatest utilisation; NaN if anything that was asked for could not be checked."""
     if run.out_of_scope or any(o.blocking or o.status == "error" for o in run.outcomes):
         return np.nan
-    found = np.zeros(run.sheet.size)
-    for outcome in requirements(run):
-        found = np.maximum(found, outcome.utilisation)  # type: ignore[arg-type]
-    return found
+    return np.fmax(run.greatest(), 0.0)
 
 
 class Place:
-    """One group of bars, named by its field, in a batch of members under one rule set."""
+    """One group of bars in a batch of members, under one rule set."""
 
-    def __init__(self, field: str, sheets: SheetFor, per_width: bool, tolerance: float) -> None:
-        self.field = field
-        self.per_width = per_width
-        self.twin = field.replace("bars", "steel_area")
-        self.measure = FIELDS[self.twin].all_measures[per_width]
-        self._sheets, self._tolerance = sheets, tolerance
+    def __init__(self, placing: Placing, runner: Runner, tolerance: float) -> None:
+        self.placing, self.field = placing, placing.field
+        self.twin = area_twin(self.field)
+        self.measure = FIELDS[self.twin].all_measures[placing.room is None]
+        self._runner, self._tolerance = runner, tolerance
 
     def is_sized(self, part: Part) -> bool:
-        return part.steel.field == self.field and not SIZED.isdisjoint(part.tags)
+        return part.steel.field == self.field and not SIZED.isdisjoint(part.modes)
 
     def sizing(self, check: Check, part: Part) -> bool:
-        return check.strength and self.is_sized(part)
+        """The checks that the rule set has answer for this steel, and its least amount."""
+        if not self.is_sized(part):
+            return False
+        needed = check in self._runner.binding.plan(part).needed
+        return needed or check.strength or (check.provision in _LEAST and self._gives(check))
+
+    def _gives(self, check: Check) -> bool:
+        return check.provision in self._runner.binding.ruleset._cases
 
     def bonding(self, check: Check, part: Part) -> bool:
-        return check.provision == "bond" and part.steel.field == self.field
+        """The checks that more and smaller bars would help."""
+        helped = (self._runner.binding.plan(part).answers.get(m, ()) for m in ("bond", "shell"))
+        return part.steel.field == self.field and any(check in checks for checks in helped)
 
     def utilisation(self, batch: Batch, only: Selection) -> Floats:
-        return gather(batch, self._sheets, only, worst) / (1 + self._tolerance)
+        return gather(batch, self._runner, only, worst) / (1 + self._tolerance)
 
     def with_area(self, batch: Batch, area: Floats) -> Batch:
         return batch.with_numbers(self.twin, area, self.measure)
@@ -86,22 +90,20 @@ class Place:
                 return 1e3  # the checks will name what is missing, if they need it
             return whole / sheet.width if sheet.per_width else whole
 
-        return gather(batch, self._sheets, lambda *_: False, area)
+        return gather(batch, self._runner, lambda *_: False, area)
 
     def advised(self, batch: Batch, provision: str) -> Floats:
         """A rule set's upper limit on the bars, such as their size; inf where it has none."""
 
         def limit(run: Run) -> Floats | float:
-            rules = (outcome.rule for outcome in run.outcomes if outcome.rule)
-            return next((rule.value for rule in rules), np.inf)
+            try:
+                return run.sheet.provision(provision).value
+            except Gap:
+                return np.inf
 
-        def sheets(members: Batch) -> Sheet:
-            sheet = self._sheets(members)
-            sheet.detailed = True
-            return sheet
-
-        limits = gather(batch, sheets, lambda check, _: check.provision == provision, limit)
-        return limits * (1 + ROUNDING)
+        if provision not in self._runner.binding.ruleset._cases:
+            return np.full(batch.size, np.inf)
+        return gather(batch, self._runner, lambda *_: False, limit) * (1 + ROUNDING)
 
     def least_area(self, batch: Batch, only: Selection | None = None) -> Floats:
         """inf where no amount will do, and NaN where the checks cannot be made."""
@@ -120,11 +122,7 @@ class Place:
 
     def depth_field(self, batch: Batch) -> str:
         """The size that is raised when steel alone will not do."""
-        if self.field.startswith(("toe_", "heel_")):
-            return "base_effective_depth"
-        if batch.first("kind") == "column" and batch.has("diameter"):
-            return "diameter"
-        return "effective_depth" if batch.has("effective_depth") else "depth"
+        return next(filter(batch.has, self.placing.depths), self.placing.depths[-1])
 
     def least_depth(self, batch: Batch) -> Floats:
         """The least `depth_field` at which the concrete holds with no more steel than the tension
@@ -132,7 +130,6 @@ class Place:
         field = self.depth_field(batch)
         if not batch.has(field):
             return np.full(batch.size, np.nan)
-        together = next((group for group in (_DEPTHS, _BASE_DEPTHS) if field in group), (field,))
 
         def tension(check: Check, part: Part) -> bool:
             return self.sizing(check, part) and check.provision in _TENSION
@@ -143,7 +140,7 @@ class Place:
         def utilisation(members: Ints, inverse: Floats) -> Floats:
             trial = batch.take(members)
             extra = 1 / inverse - trial.numbers(field)
-            for name in filter(trial.has, together):
+            for name in filter(trial.has, self.placing.depths):
                 trial = trial.with_numbers(name, trial.numbers(name) + extra)
             area = self.least_area(trial, tension)
             if "effective" not in field:

@@ -1,12 +1,15 @@
 """From the outcomes of runs to one verdict, utilisation and governing check for each member."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterable
+from functools import reduce
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from rcrules.engine.run import Outcome, Run
+from rcrules.engine.outcomes import Outcome
+from rcrules.engine.run import Run
 from rcrules.errors import Problem
-from rcrules.model.columns import Floats, Ints, Rows, as_slice
+from rcrules.model.columns import Floats, Ints, Rows, as_slice, at, distinct
 from rcrules.units.measures import ROUNDING
 
 Verdict = Literal["error", "out-of-scope", "fail", "incomplete", "pass"]
@@ -26,17 +29,11 @@ def threshold(tolerance: float) -> float:
     return (1 + tolerance) * (1 + ROUNDING)
 
 
-def requirements(run: Run) -> list[Outcome]:
-    return [o for o in run.outcomes if o.status == "compared" and o.force == "requirement"]
-
-
-def gaps_of(run: Run) -> str:
+def gaps_of(outcomes: Iterable[Outcome]) -> str:
     """What could not be checked, with the checks that share a reason listed together."""
     reasons: dict[str, dict[str, None]] = {}
-    for outcome in run.outcomes:
-        if outcome.blocking or outcome.status == "error":
-            reason = f"{outcome.status}: {outcome.note}"
-            reasons.setdefault(reason, {})[outcome.check.name] = None
+    for outcome in outcomes:
+        reasons.setdefault(f"{outcome.status}: {outcome.note}", {})[outcome.check.name] = None
     return "; ".join(f"{reason} ({', '.join(checks)})" for reason, checks in reasons.items())
 
 
@@ -60,44 +57,72 @@ class Verdicts:
             self._record(run, as_slice(run.sheet.batch.rows))
         return self
 
-    def remark(self, rows: Ints, note: str, *, instead: bool = False) -> None:
-        """Put `note` before what is already said of these members, or `instead` of it."""
+    def amend(self, rows: Ints, change: Callable[[Remark], Remark]) -> None:
         remarks = self.remarks
         old, places = np.unique(self.remark_codes[rows], return_inverse=True)
-        notes = [
-            "; ".join(filter(None, [note, "" if instead else remarks[code].note])) for code in old
-        ]
-        new = [self._code(remarks[c]._replace(note=n)) for c, n in zip(old, notes, strict=True)]
+        new = [self._code(change(remarks[code])) for code in old]
         self.remark_codes[rows] = np.array(new, np.int32)[places]
+
+    def remark(self, rows: Ints, note: str, *, instead: bool = False) -> None:
+        """Put `note` before what is already said of these members, or `instead` of it."""
+
+        def change(old: Remark) -> Remark:
+            return old._replace(note="; ".join(filter(None, [note, "" if instead else old.note])))
+
+        self.amend(rows, change)
 
     def overrule(self, rows: Ints, code: int, note: str) -> None:
         self.codes[rows] = code
         self.remark_codes[rows] = self._code(Remark(note=note))
 
     def _record(self, run: Run, rows: Rows) -> None:
-        checked, note = requirements(run), run.out_of_scope or gaps_of(run)
-        broken = [outcome for outcome in run.outcomes if outcome.status == "error"]
+        stops = [o for o in run.outcomes if o.blocking or o.status == "error"]
+        broken = [outcome for outcome in stops if outcome.status == "error"]
         for outcome in broken:
             message = f"under {run.sheet.ruleset.id}, the check {outcome.check.name} {outcome.note}"
             self.problems[Problem(message, plugin=outcome.plugin)] = None
-        if not (note or any(outcome.check.strength for outcome in checked)):
-            note = "no strength requirement was checked"
-        if broken or not checked:
-            self.codes[rows] = ERROR if broken else OUT_OF_SCOPE if run.out_of_scope else INCOMPLETE
+        if broken or run.out_of_scope:
+            self.codes[rows] = ERROR if broken else OUT_OF_SCOPE
+            note = run.out_of_scope or gaps_of(o for o in stops if o.where is True)
             self.remark_codes[rows] = self._code(Remark(note=note))
             return
 
+        checked = [outcome for outcome in run.outcomes if outcome.required]
         worst = np.full(run.sheet.size, -1.0)
-        which = np.zeros(run.sheet.size, np.int16)
-        for index, outcome in enumerate(checked):
-            assert outcome.utilisation is not None
-            np.maximum(which, (outcome.utilisation > worst) * np.int16(index), out=which)
-            np.maximum(worst, outcome.utilisation, out=worst)
-        remarks = [Remark(o.check.name, o.rule and o.rule.basis, note) for o in checked]
-        otherwise = INCOMPLETE if note else PASS
-        self.utilisation[rows] = worst
-        self.codes[rows] = (worst <= self._threshold) * np.int8(otherwise - FAIL) + np.int8(FAIL)
-        self.remark_codes[rows] = np.array([self._code(r) for r in remarks], np.int32).take(which)
+        which = np.zeros(run.sheet.size, np.int16)  # from 1; 0 where nothing was compared
+        doubts = []
+        for index, outcome in enumerate(checked, 1):
+            assert outcome.utilisation is not None and outcome.comparison
+            used = outcome.utilisation
+            if outcome.comparison.unless:
+                doubts.append((outcome, used > self._threshold))
+                used = np.where(used > self._threshold, -1.0, used)
+            np.maximum(which, (used > worst) * np.int16(index), out=which)
+            np.maximum(worst, used, out=worst)
+        holds = worst <= self._threshold
+        stops += [outcome.in_doubt(over & holds) for outcome, over in doubts]
+        cautions = [(note.text, where) for note, where in run.sheet.notes.items() if note.beside]
+
+        def remark(member: int) -> Remark:
+            gaps = gaps_of(o for o in stops if at(o.where, member))
+            said = " ".join(text for text, where in cautions if at(where, member))
+            note = ". ".join(filter(None, [gaps, said]))
+            if not which[member]:
+                return Remark(note=note)
+            governing = checked[which[member] - 1]
+            return Remark(governing.check.name, governing.rule and governing.rule.basis, note)
+
+        masks = [*(outcome.where for outcome in stops), *(where for _, where in cautions)]
+        samples, groups = distinct([which, *masks])
+        self.remark_codes[rows] = np.array([self._code(remark(m)) for m in samples], np.int32).take(
+            groups
+        )
+        self.utilisation[rows] = np.where(which, worst, np.nan) if doubts or not checked else worst
+        stopped: Any = reduce(
+            np.logical_or, (np.asarray(o.where) for o in stops), np.asarray(False)
+        )
+        otherwise = np.int8(PASS - FAIL) - stopped if checked else np.int8(INCOMPLETE - FAIL)
+        self.codes[rows] = holds * otherwise + np.int8(FAIL)
 
     def _code(self, remark: Remark) -> int:
         return self._remarks.setdefault(remark, len(self._remarks))

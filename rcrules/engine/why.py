@@ -10,12 +10,15 @@ from collections.abc import Callable, Sequence, Set
 import attrs
 import numpy as np
 
+from rcrules.engine.binding import Binding
 from rcrules.engine.details import MemberResult, member_results
 from rcrules.engine.job import Job
-from rcrules.engine.run import run_batch
+from rcrules.engine.run import Runner, every_check
 from rcrules.engine.verdicts import Verdicts
 from rcrules.errors import Problem, UsageError
 from rcrules.mechanics.formula import only
+from rcrules.model.batch import Batch
+from rcrules.model.kinds import KINDS
 from rcrules.rules.figures import Figure, Gap
 from rcrules.rules.sheet import Sheet
 from rcrules.rules.steel import Steel
@@ -59,11 +62,11 @@ class _Mixture(Sheet):
         first = pair[0]
         super().__init__(first.batch, first.ruleset, first.registry, first.work)
         self._pair, self._swapped, self._lacked = pair, swapped, lacked
-        self.asked: dict[tuple[str, str], None] = {}
+        self.asked_of: dict[tuple[str, str], None] = {}
         self.lacked: set[str] = set()
 
     def provision(self, name: str, steel: Steel | None = None) -> Figure:
-        self.asked[name, steel.field if steel else "bars"] = None
+        self.asked_of[name, steel.field if steel else "bars"] = None
         side = self._swapped(name)
         try:
             return self._pair[side].provision(name, steel)
@@ -72,6 +75,10 @@ class _Mixture(Sheet):
                 return self._pair[not side].provision(name, steel)
             self.lacked.add(name)
             raise
+
+    def with_members(self, batch: Batch) -> Sheet:
+        first, second = (sheet.with_members(batch) for sheet in self._pair)
+        return _Mixture((first, second), self._swapped, self._lacked)
 
     def declares(self, name: str) -> bool:
         return self._pair[self._swapped(name)].declares(name)
@@ -90,19 +97,32 @@ def why(job: Job) -> Difference:
             mend = "Choose two rule sets that both give it a utilisation."
             raise UsageError(Problem(message, mend, job.schedule.file, member=result.member))
     (batch,) = job.batches()
-    pair = (job.sheets(job.rulesets[0])(batch), job.sheets(job.rulesets[1])(batch))
+    batch = KINDS[batch.first("kind")].completed(batch)
+    one_code, other_code = job.rulesets
+    pair = (job.runner(one_code).sheet_for(batch), job.runner(other_code).sheet_for(batch))
+    both = attrs.evolve(
+        one_code,
+        cases={
+            name: (*one_code._cases.get(name, ()), *other_code._cases.get(name, ()))
+            for name in {**one_code._cases, **other_code._cases}
+        },
+        lineage=one_code.lineage | other_code.lineage,
+        answers={**one_code.answers, **other_code.answers},
+    )
+    binding = Binding(both, job.registry)
 
     def group(name: str) -> str:
         return job.registry.provisions[name].group or name
 
     def run(sheet: _Mixture) -> float:
-        return float(Verdicts(1).record(run_batch(batch, lambda _: sheet)).utilisation[0])
+        runs = Runner(binding, lambda _: sheet).run(batch, every_check)
+        return float(Verdicts(1).record(runs).utilisation[0])
 
     alone = [_Mixture(pair, lambda _: False), _Mixture(pair, lambda _: True)]
     for sheet in alone:
         run(sheet)
     differing: dict[str, dict[str, tuple[str, str]]] = {}
-    asked, lacked = alone[0].asked | alone[1].asked, [sheet.lacked for sheet in alone]
+    asked, lacked = alone[0].asked_of | alone[1].asked_of, [sheet.lacked for sheet in alone]
     with np.errstate(all="ignore"):
         for name, bars in asked:
             (one, before), (other, after) = (_value(s, name, bars, job.units) for s in pair)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rcrules.mechanics.formula import Leaf, Node, Operation, leaves, node_of, only, trace
-from rcrules.model.columns import Floats, Mask
+from rcrules.model.columns import Floats, Ints, Mask
 from rcrules.units.measures import NUMBER, ROUNDING, Measure
 
 
@@ -17,12 +17,13 @@ class Split(BaseException):
     It is no Exception, so that a check's own `except Exception` cannot swallow it.
     """
 
-    def __init__(self, mask: Mask) -> None:
-        self.mask = mask
+    def __init__(self, sides: Mask | Ints) -> None:
+        self.sides = sides  # members with the same value stay together
 
 
 class Working:
     statics_source = "statics and geometry"  # credited with steps that use no provision
+    split: Split | None = None  # kept, in case a bare `except:` swallows it
 
     def given(
         self, symbol: str, value: Any, measure: Measure, meaning: str, source: str = ""
@@ -43,8 +44,15 @@ class Working:
         mask = np.asarray(condition, bool)
         count = np.count_nonzero(mask)
         if 0 < count < mask.size:
-            raise Split(mask)
+            self.split = self.split or Split(mask)
+            raise self.split
         return bool(count)
+
+    def alike(self, values: Ints) -> None:
+        """Go on only with members that have the same value."""
+        if values.size > 1 and values.min() != values.max():
+            self.split = self.split or Split(values)
+            raise self.split
 
     def at_most(self, value: Any, bound: Any, yes: str = "", no: str = "") -> bool:
         """`holds(value <= bound)`, forgiving rounding. `yes` and `no` say what follows."""

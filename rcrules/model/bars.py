@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from typing import NamedTuple
 
 from rcrules.errors import Unreadable
@@ -30,6 +31,53 @@ class Bars(NamedTuple):
     pitch: float  # centre to centre of one set; NaN unless spaced
     shape: str
     surface: str
+    breadth: float  # the bars' thicknesses, added up
+    sets: tuple["Bars", ...] = ()  # the parts that were joined by `+`, if there are several
+    uncounted: bool = False  # no count is written, so one is taken
+    unshaped: bool = False  # twisted, with no shape written, so round is taken
+    shared: bool = False  # a share of bars that are spread more widely
+
+    @property
+    def parts(self) -> tuple["Bars", ...]:
+        return self.sets or (self,)
+
+    @property
+    def in_each_pitch(self) -> float:
+        """The most bars in any one set: a stirrup's legs."""
+        return max(round(part.number * part.pitch, 6) for part in self.parts)
+
+    @property
+    def joined(self) -> bool:
+        return bool(self.sets)
+
+    def times(self, factor: float, text: str) -> "Bars":
+        return self._replace(
+            text=text,
+            area=self.area * factor,
+            perimeter=self.perimeter * factor,
+            number=self.number * factor,
+            breadth=self.breadth * factor,
+            sets=tuple(part.times(factor, text) for part in self.sets),
+        )
+
+    def less(self, others: "Bars") -> "Bars":
+        """The bars that are left when `others` are taken from among them."""
+        area, perimeter, number, breadth = (
+            max(round(getattr(self, name) - getattr(others, name), 12), 0.0)
+            for name in ("area", "perimeter", "number", "breadth")
+        )
+        text = f"{self.text} less {others.text}"
+        return self._replace(
+            text=text, area=area, perimeter=perimeter, number=number, breadth=breadth, sets=()
+        )
+
+    def holds(self, *groups: "Bars") -> bool:
+        """Whether all the bars of `groups` can be found among these, size for size."""
+        left: defaultdict[float, float] = defaultdict(float)
+        for sign, bars in ((1, self), *((-1, group) for group in groups)):
+            for part in bars.parts:
+                left[round(part.size, 2)] += sign * part.area
+        return min(left.values()) >= -0.01 * self.area
 
     @property
     def spaced(self) -> bool:
@@ -63,6 +111,10 @@ def parse_bars(raw: object, notation: Notation = PLAIN) -> Bars:
         pitch=min(group.pitch for group in groups),
         shape=min((group.shape for group in groups), key=SHAPES.index),
         surface=min((group.surface for group in groups), key=SURFACES.index),
+        breadth=sum(group.breadth for group in groups),
+        sets=tuple(groups) if len(groups) > 1 else (),
+        uncounted=any(group.uncounted for group in groups),
+        unshaped=any(group.unshaped for group in groups),
     )
 
 
@@ -82,12 +134,13 @@ def _group(text: str, notation: Notation) -> Bars:
     bar, at, spacing = _FILLER.sub("", _WORDS.sub("", text)).replace(" at ", "@").partition("@")
     *counts, size_text = re.split(r"[x*]|\bno\b\.?", bar)
     _refuse_doubtful(size_text.strip(), alone=not counts, spaced=bool(at))
-    size = length(size_text)
+    size = thickness = length(size_text)
     if shape == "flat":
         if not counts:
             raise Unreadable("a flat bar needs a width and a thickness")
         other = length(counts.pop())
-        area, perimeter, size = size * other, 2 * (size + other), max(size, other)
+        area, perimeter = size * other, 2 * (size + other)
+        thickness, size = sorted((size, other))
     elif shape == "square":
         area, perimeter = size**2, 4 * size
     else:
@@ -101,7 +154,9 @@ def _group(text: str, notation: Notation) -> Bars:
         raise Unreadable("the bars are closer than their own size")
     if at:
         number /= pitch
-    return Bars(text, area * number, perimeter * number, number, size, size, pitch, shape, surface)
+    one = Bars(text, area, perimeter, 1, size, size, pitch, shape, surface, thickness)
+    unshaped = surface == "twisted" and not shapes
+    return one.times(number, text)._replace(uncounted=not counts, unshaped=unshaped)
 
 
 def _refuse_doubtful(size: str, *, alone: bool, spaced: bool) -> None:

@@ -4,17 +4,30 @@ Within a batch every member has the same fields and the same words (kind, suppor
 shape of bar), so rules branch with a plain `if` and compute on whole arrays.
 """
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from rcrules.model.columns import Column, Floats, Ints, Numbers, Rows, as_slice, frozen, repeat
+from rcrules.model.columns import (
+    Coded,
+    Column,
+    Floats,
+    Ints,
+    Mask,
+    Numbers,
+    Rows,
+    as_slice,
+    frozen,
+    repeat,
+)
 from rcrules.model.fields import FIELDS, USER_PREFIX
 from rcrules.units.measures import Measure
 from rcrules.units.numbers import Mark
 
 BATCH_ROWS = 16_384  # small enough for a calculation's arrays to stay in the processor's cache
+_T = TypeVar("_T")
+_ITSELF = object()  # a batch that held itself would outlive its use
 
 
 class Batch:
@@ -24,6 +37,7 @@ class Batch:
         self.columns = columns
         self.size = len(rows)
         self._expanded: dict[tuple[str, str], Floats] = {}
+        self._remembered: dict[object, Any] = {}
 
     def has(self, *names: str) -> bool:
         """Whether any of the fields is given."""
@@ -54,6 +68,32 @@ class Batch:
             table = np.array([getattr(values[code], attribute) for code in used.tolist()], float)
             self._expanded[name, attribute] = frozen(table.take(places, axis=0))
         return self._expanded[name, attribute]
+
+    def combine(self, function: Callable[..., Any], *names: str) -> Coded:
+        """`function` of the fields' values, called once for each distinct combination."""
+        columns = [self.columns[name] for name in names]
+        if len(columns) == 1 and isinstance(only := columns[0], Coded):
+            used, codes = np.unique(only.codes, return_inverse=True)
+            return Coded(codes + 1, [None, *(function(only.values[code]) for code in used)])
+        keys = [c.codes if isinstance(c, Coded) else c.values for c in columns]
+        _, firsts, codes = np.unique(keys, axis=1, return_index=True, return_inverse=True)
+        values = (
+            function(*(c.values[c.codes[row] if isinstance(c, Coded) else row] for c in columns))
+            for row in firsts.tolist()
+        )
+        return Coded(codes.ravel() + 1, [None, *values])
+
+    def where(self, test: Callable[..., bool], *names: str) -> Mask:
+        codes, answers = self.combine(test, *names)
+        return np.array(answers, bool)[codes]
+
+    def once(self, function: Callable[["Batch"], _T]) -> _T:
+        """`function(self)`, kept for the other rule sets."""
+        if function not in self._remembered:
+            answer = function(self)
+            self._remembered[function] = _ITSELF if answer is self else answer
+        kept = self._remembered[function]
+        return cast(_T, self if kept is _ITSELF else kept)
 
     def take(self, rows: Rows) -> "Batch":
         columns = {name: column.take(rows) for name, column in self.columns.items()}

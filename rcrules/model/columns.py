@@ -28,6 +28,33 @@ def repeat(value: Any, size: int, dtype: type) -> NDArray[Any]:
     return frozen(np.ndarray((size,), dtype, np.array([value], dtype), strides=(0,)))
 
 
+def at(values: Any, member: int) -> Any:
+    """One member's value, from one for each or one for all."""
+    return values[member] if getattr(values, "ndim", 0) else values
+
+
+def distinct(keys: Sequence[Any]) -> tuple[list[int], Ints]:
+    """One member for each combination of small whole numbers, and each member's combination.
+
+    The first key has a value for each member; the others may have one for all.
+    """
+    key, span = np.asarray(keys[0], np.intp), int(keys[0].max()) + 1
+    for more in keys[1:]:
+        if getattr(more, "ndim", 0):
+            if span > 2**16:
+                key = np.unique(key, return_inverse=True)[1]
+                span = int(key.max()) + 1
+            count = int(more.max()) + 1
+            key, span = key * count + more, span * count
+    if span > 2**18:
+        _, firsts, groups = np.unique(key, return_index=True, return_inverse=True)
+        return firsts.tolist(), groups
+    members = np.full(span, -1)
+    members[key] = np.arange(len(key))
+    used = members >= 0
+    return members[used].tolist(), (np.cumsum(used) - 1).take(key)
+
+
 class Numbers(NamedTuple):
     """Values in pounds and inches. A code is 0 for a blank, else 1 + the index of its measure."""
 

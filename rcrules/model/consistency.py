@@ -48,7 +48,7 @@ def _wrong_form(batch: Batch, kind: type[Member], name: str) -> Iterator[Breach]
         if batch.measure(name) not in wanted:
             message = f"a {kind.kind} takes {wanted[0].name}, not {batch.measure(name).name}"
             yield Breach(name, message, f"Give it in {wanted[0].imperial} or {wanted[0].si}.")
-    elif field.parse is parse_bars:
+    elif field.parse is parse_bars and name not in kind.counted_or_spaced:
         spaced = kind.per_width or name in _ALWAYS_SPACED
         if spaced and not batch.first(name).spaced:
             yield Breach(name, "needs a pitch", 'Write it like "3/8 in @ 6 in".')

@@ -28,6 +28,7 @@ class Field(NamedTuple):
     sign: Sign = "positive"
     parse: Callable[[object, Notation], object] | None = None
     choices: tuple[str, ...] = ()
+    default: object = None  # what a rule set's conditions take where it is left out
 
     @property
     def all_measures(self) -> tuple[Measure, ...]:
@@ -58,8 +59,8 @@ def _parse_count(raw: object, notation: Notation) -> int:
     return int(value)
 
 
-def choice(meaning: str, choices: tuple[str, ...]) -> Field:
-    return Field(meaning, parse=partial(parse_choice, choices), choices=choices)
+def choice(meaning: str, choices: tuple[str, ...], default: str | None = None) -> Field:
+    return Field(meaning, parse=partial(parse_choice, choices), choices=choices, default=default)
 
 
 def _length(meaning: str, symbol: str, sign: Sign = "positive") -> Field:
@@ -78,7 +79,7 @@ def _load(meaning: str, symbol: str) -> Field:
 STEEL = {
     "": ("main steel", "As"),
     "top_": ("steel over the supports", "Ast"),
-    "long_": ("steel on the long span", "Asl"),
+    "long_": ("steel on the long span, or along a pipe", "Asl"),
     "long_top_": ("steel over the long span's supports", "Aslt"),
     "compression_": ("steel in the compression face", "Asc"),
     "toe_": ("steel in a wall's toe", "As_toe"),
@@ -107,7 +108,9 @@ FIELDS: dict[str, Field] = {
     "flange_width": _length("width of flange that exists or is counted on", "Bf"),
     "spacing": _span("distance between beam centres", "s"),
     "square_bays": Field("the floor's bays are square, or nearly", parse=parse_flag),
-    "worked_as": choice("how a lintel is worked, where a code gives the choice", ("beam", "slab")),
+    "worked_as": choice(
+        "how a lintel is worked, where a code gives the choice", ("beam", "slab"), "beam"
+    ),
     "cover": _length("clear cover to the main bars", "cover", "not-negative"),
     **{f"{p}bars": Field(meaning, s, parse=parse_bars) for p, (meaning, s) in STEEL.items()},
     **{
@@ -117,6 +120,7 @@ FIELDS: dict[str, Field] = {
         for p, (meaning, s) in STEEL.items()
     },
     "bars_at_support": Field("main bars that reach the bearing", "Asb", parse=parse_bars),
+    "base_bars": Field("a footing's bars across its whole base, each way", "As", parse=parse_bars),
     "stirrups": Field("stirrups: legs, size and pitch", "Av", parse=parse_bars),
     "bent_bars": Field("bars bent up at each end", "Ab", parse=parse_bars),
     "bent_angle": Field("slope of the bent bars", "alpha", (m.ANGLE,)),
@@ -155,6 +159,8 @@ RIVALS: tuple[tuple[str, str], ...] = (
     ("span", "clear_span"),
     ("diameter", "width"),
     ("head", "pressure"),
+    ("bars", "base_bars"),
+    ("steel_area", "base_bars"),
     *((f"{prefix}bars", f"{prefix}steel_area") for prefix in STEEL),
     *((action, load) for action in ACTIONS for load in _LOADS),
 )

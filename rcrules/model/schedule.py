@@ -108,8 +108,8 @@ class Schedule:
         return " ".join(map(str, self._invalid.get(row, ())))
 
     def _position(self, member: str | int) -> int:
-        if isinstance(member, int) and -len(self) <= member < len(self):
-            return member % len(self)
+        if isinstance(member, int | np.integer) and -len(self) <= member < len(self):
+            return int(member) % len(self)
         ids = self.ids
         if member not in ids:
             mend = suggest(str(member), ids[:10_000], f"The first ids are: {', '.join(ids[:5])}.")

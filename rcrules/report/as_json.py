@@ -8,7 +8,6 @@ from typing import Any
 
 import attrs
 
-from rcrules.engine import floor_loads
 from rcrules.engine.answers import Answers
 from rcrules.engine.design import Designs
 from rcrules.engine.details import CheckResult, MemberResult
@@ -16,6 +15,7 @@ from rcrules.engine.explain import Explanation
 from rcrules.engine.rate import Ratings
 from rcrules.engine.results import Results
 from rcrules.engine.why import Difference
+from rcrules.errors import MOST_LISTED
 from rcrules.report import rulesets, wording
 
 SCHEMA = 1
@@ -65,7 +65,8 @@ def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterat
         "units": answers.units,
         "tolerance": answers._job.tolerance,
         "rulesets": [rulesets.record(ruleset) for ruleset in answers.rulesets],
-        "caveats": answers._job.own_caveats,
+        "caveats": answers._own_caveats,
+        "problems": [str(problem) for problem in answers.problems[:MOST_LISTED]],
         "summary": wording.counts(answers),
         **more,
     }
@@ -91,7 +92,7 @@ def rate(ratings: Ratings) -> Iterator[str]:
     def record(rating: Record) -> Record:
         return {rating["field"] if key == "load" else key: value for key, value in rating.items()}
 
-    return _answers(ratings, map(record, map(plain, ratings)), uses_source=floor_loads.SOURCE)
+    return _answers(ratings, map(record, map(plain, ratings)), uses_source=ratings.uses_source)
 
 
 def design(designs: Designs) -> Iterator[str]:
@@ -120,6 +121,7 @@ def explain(explanations: Sequence[Explanation]) -> Iterator[str]:
     head = {
         "units": explanations[0].units,
         "rulesets": [rulesets.record(explanation.ruleset) for explanation in explanations],
+        "caveats": list(dict.fromkeys(text for e in explanations for text in e.caveats)),
     }
     records = (
         plain(e.result) | {"inputs": e.inputs, "stages": plain(e.stages)} for e in explanations

@@ -8,7 +8,7 @@ from rcrules.engine.results import Results
 from rcrules.report import grids, rulesets, wording
 from rcrules.rules.ruleset import RuleSet
 from rcrules.text import printable
-from rcrules.units.measures import figures, round_towards
+from rcrules.units.measures import PRESSURE, figures, round_towards
 
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _MARKUP = re.compile(r"[\\`*\[\]|~]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
@@ -76,3 +76,6 @@ def provisions(ruleset: RuleSet) -> Iterator[str]:
     rows = list(rulesets.provision_rows(ruleset))
     yield from table(list(rows[0]), (row.values() for row in rows))
     yield ""
+    if ruleset.uses:
+        loads = (f"{use}, {PRESSURE.show(load, 'imperial')}" for use, load in ruleset.uses.loads)
+        yield from (escape(f"Uses ({ruleset.uses.source}): {'; '.join(loads)}."), "")

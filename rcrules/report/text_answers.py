@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from rcrules.engine import floor_loads
 from rcrules.engine.answers import Answers
 from rcrules.engine.design import Designs
 from rcrules.engine.explain import Explanation
@@ -65,7 +64,7 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
 
     header = ["member", "rule set", "greatest load", "verdict", "limited by"]
     yield from _listing(ratings, terminal, everything, header, entries())
-    uses = f" Uses are from {floor_loads.SOURCE}." if named_uses else ""
+    uses = f" Uses are from {ratings.uses_source}." if named_uses else ""
     yield from terminal.paragraphs(
         [f"Loads are rounded down. The verdict is for the member under that load.{uses}"]
     )
@@ -85,6 +84,8 @@ def design(designs: Designs, terminal: Terminal, everything: bool = False) -> It
                 for name, value in d.other_steel.items()
                 if name.endswith("steel_area")
             ]
+            if inset := d.other_steel.get("compression_depth"):
+                others.append(f"compression_depth: {inset}")
             depth = (
                 d.depth
                 and f"`{d.depth_field}` of {figures(d.depth)} {LENGTH.unit(designs.units)} would do"

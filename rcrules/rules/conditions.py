@@ -21,6 +21,7 @@ DERIVED = {
     "kind": choice("kind of member", tuple(KINDS)),
     "mortar": Field("cement:sand of the mix", parse=partial(parse_mix, parts=2)),
     "stone_per_mortar": Field("stone over cement and sand, in the mix", "", (NUMBER,)),
+    "panel_ratio": Field("a panel's long span over its short", "r", (NUMBER,)),
     "bar_shape": choice("shape of the bars checked", SHAPES),
     "bar_surface": choice("surface of the bars checked", SURFACES),
     "bar_size": Field("size of the largest bar checked", "phi", (LENGTH,)),

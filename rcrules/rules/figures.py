@@ -17,6 +17,7 @@ class Figure(NamedTuple):
     basis: Basis
     force: Force
     word: str = ""
+    reason: str = ""
 
     def with_value(self, value: Any, measure: Measure | None = None) -> "Figure":
         """A limit worked out from this figure, which keeps its source and marks."""
@@ -28,12 +29,24 @@ class Figure(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """`demand` must be at most `limit.value` or, for a `minimum`, at least that. Magnitudes."""
+    """`demand` must be at most `limit.value` or, for a `minimum`, at least that. Magnitudes.
+
+    `unless` names a field that could clear the member: past the limit, it is then `no-data`.
+    """
 
     demand: Floats
     limit: Figure
     minimum: bool = False
     note: str = ""
+    unless: str | None = None
+
+
+class Note(NamedTuple):
+    """Something that was taken for granted. With a `reason`, it is a figure that we assumed."""
+
+    text: str
+    reason: str = ""
+    beside: bool = False  # it could well move the verdict, so it is shown beside it
 
 
 class Gap(Exception):
@@ -50,6 +63,10 @@ class NoData(Gap):
 
 class NotCovered(Gap):
     """The rule set has no rule for this. The message says for what."""
+
+
+class Waived(NotCovered):
+    """The rule set says that it needs no such rule. The message is its reason."""
 
 
 class Failure(Exception):

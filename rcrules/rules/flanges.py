@@ -29,8 +29,6 @@ def flange_width(sheet: Sheet, rib: Floats) -> Floats:
         limits.append(per_span.value * sheet.span)
     if per_spacing and sheet.has("spacing"):
         limits.append(per_spacing.value * sheet.field("spacing"))
-    elif per_spacing:
-        sheet.note("`spacing` is not given: `flange_width` is taken to be within its limit on it.")
     if per_rib:
         limits.append(per_rib.value * rib)
     width = np.maximum(reduce(np.minimum, limits), rib)

@@ -7,6 +7,7 @@ import numpy as np
 from rcrules.mechanics import statics
 from rcrules.mechanics.statics import PointLoad
 from rcrules.model.columns import Floats
+from rcrules.model.kinds import TAKES
 from rcrules.rules.figures import NotCovered
 from rcrules.rules.parts import Bending, Later, Part, once
 from rcrules.rules.sheet import Sheet
@@ -54,6 +55,8 @@ def uniform_load(sheet: Sheet) -> Floats:
         live = []
     else:
         live = [line_load(sheet, "live_load")]
+        if not sheet.has("point_loads") and "point_loads" in TAKES[sheet.kind]:
+            sheet.note("`point_loads` is not given: all the load is taken as spread evenly.")
     return sheet.step("w", total([*dead_loads(sheet), *live]), LINE_LOAD, "uniform load")
 
 
@@ -63,7 +66,7 @@ class Spanning:
     def __init__(self, sheet: Sheet, load: Later, span: Later) -> None:
         self.sheet = sheet
         self.support: str = sheet.word("support")
-        self.load, self.span = once(load), once(span)
+        self.load, self.span, self.shear = once(load), once(span), once(self._shear)
 
     @cached_property
     def point_loads(self) -> list[PointLoad]:
@@ -112,7 +115,7 @@ class Spanning:
             moment = moment + factor * force * span
         return sheet.step("M", moment, MOMENT, "bending moment")
 
-    def shear(self) -> Floats:
+    def _shear(self) -> Floats:
         sheet, w, span, loads = self.sheet, self.load(), self.span(), self.point_loads
         if loads and self.support not in _DETERMINATE:
             self._central_load()
@@ -136,22 +139,34 @@ class Spanning:
 
 
 class Given:
-    """Actions from the user's own analysis. Their signs are conventions, and are dropped."""
+    """Actions from the user's own analysis. A negative `moment` may hog, or may not."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
+        support = sheet.word("support", None)
+        signed = sheet.has("moment") and support != "cantilever"
+        self.may_hog = signed and sheet.holds(sheet.batch.numbers("moment") < 0)
+        self.shear = once(lambda: self._action("shear"))
+        if self.may_hog and not sheet.steel("top_bars").given:
+            sheet.caution(
+                "`moment` is negative: the main steel is taken to lie in the stretched face."
+            )
+        if support in (None, "simple") and not sheet.has("support_moment"):
+            sheet.note("`support_moment` is not given: the ends are taken to have no moment.")
+        if support is None:
+            sheet.note("`support` is not given: the member is taken to be no cantilever.")
 
     def main_moment(self) -> Floats:
-        sheet = self.sheet
-        if sheet.has("flange_thickness") and sheet.word("support", None) != "cantilever":
-            sheet.note("`moment` is taken to compress the flange, whatever its sign.")
         return self._action("moment")
 
     def support_moment(self) -> Floats:
-        return self._action("support_moment")
-
-    def shear(self) -> Floats:
-        return self._action("shear")
+        sheet = self.sheet
+        if not self.may_hog:
+            return self._action("support_moment")
+        if not sheet.has("support_moment"):
+            return self._action("moment")
+        worse = np.maximum(self._action("moment"), self._action("support_moment"))
+        return sheet.step("M", worse, MOMENT, "the greater of the two")
 
     def _action(self, name: str) -> Floats:
         sheet = self.sheet

@@ -11,7 +11,7 @@ from rcrules.model.fields import FIELDS, USER_PREFIX
 from rcrules.model.intake import is_known
 from rcrules.model.materials import mortar_of, stone_per_mortar
 from rcrules.rules.conditions import DERIVED, OF_THE_MIX, measure_of_fact, user_word
-from rcrules.rules.figures import Figure, NoData, NotCovered
+from rcrules.rules.figures import Figure, NoData, NotCovered, Waived
 from rcrules.rules.provisions import STAND_INS, Provision
 from rcrules.rules.ruleset import NOT_COVERED, Case, Condition
 from rcrules.units.measures import NUMBER, ROUNDING, Measure
@@ -28,10 +28,13 @@ _NO_NUMBER.setflags(write=False)
 def look_up(sheet: Sheet, name: str, steel: Steel | None) -> Figure:
     provision = sheet.registry.provisions[name]
     cases = sheet.ruleset._cases.get(name) or _default(provision)
+    sheet.asked.add(name)
     unknown: list[str] = []  # facts that the member leaves out, and that would have mattered
     for case in cases:
         if _fits(sheet, case, steel, unknown):
             if case.value == NOT_COVERED:
+                if case.force == "advice" and case.reason:
+                    raise Waived(case.reason)
                 raise NotCovered(case.reason or f"no rule for {provision.meaning}")
             figure = _figure(sheet, provision, case, steel)
             if sheet.detailed:
@@ -56,7 +59,11 @@ def _default(provision: Provision) -> tuple[Case, ...]:
 def _fits(sheet: Sheet, case: Case, steel: Steel | None, unknown: list[str]) -> bool:
     absent = []
     for condition in case.conditions:
-        if _is_given(sheet, condition.fact, steel):
+        default = FIELDS[condition.fact].default if condition.fact in FIELDS else None
+        if default and condition.test == "is" and not sheet.has(condition.fact):
+            if default not in condition.words:
+                return False
+        elif _is_given(sheet, condition.fact, steel):
             if not _passes(sheet, condition, steel):
                 return False
         elif condition.test != "not given":
@@ -78,6 +85,8 @@ def _is_given(sheet: Sheet, fact: str, steel: Steel | None) -> bool:
         return sheet.has("span") or sheet.has("clear_span")
     if fact in OF_THE_MIX:
         fact = "mix"
+    if fact == "panel_ratio":
+        fact = "long_span"
     if fact in STAND_INS and (fact == "material" or fact in sheet.ruleset._cases):
         return True
     return sheet.has(fact) if is_known(fact) else fact in sheet.ruleset._cases
@@ -119,6 +128,8 @@ def _number(sheet: Sheet, fact: str, measure: Measure, steel: Steel | None) -> F
         return np.asarray(sheet.word("spans"), float)
     if fact == "span":
         return sheet.span
+    if fact == "panel_ratio":
+        return sheet.long_span / sheet.span
     if fact in FIELDS or fact.startswith(USER_PREFIX):
         return sheet.field(fact, measure)
     return sheet.provision(fact, steel).value
@@ -127,6 +138,7 @@ def _number(sheet: Sheet, fact: str, measure: Measure, steel: Steel | None) -> F
 def _figure(sheet: Sheet, provision: Provision, case: Case, steel: Steel | None) -> Figure:
     name, measure = provision.name, provision.measure
     figure = Figure(name, _NO_NUMBER, measure or NUMBER, case.source, case.basis, case.force)
+    figure = figure._replace(reason=case.reason)
     if isinstance(case.value, str):
         figure = figure._replace(word=case.value)
     if measure is None:

@@ -13,36 +13,76 @@ import numpy as np
 from rcrules.mechanics import sections
 from rcrules.mechanics.sections import Layer, Section, Stresses
 from rcrules.mechanics.thrust import ThrustStresses, axial_stress
+from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
+from rcrules.rules.failure_modes import FailureMode
 from rcrules.rules.figures import Gap
 from rcrules.rules.flanges import flange_width
+from rcrules.rules.placing import Placing
 from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
 from rcrules.rules.steel import Steel
-from rcrules.units.measures import AREA, NUMBER
+from rcrules.rules.write_once import WriteOnce
+from rcrules.units.measures import ANGLE, AREA, FORCE, NUMBER
 
 Later = Callable[[], Floats]
 
 
-class Part:
-    def __init__(self, sheet: Sheet, location: str, *tags: str | None, bars: str = "bars") -> None:
+class Part(WriteOnce):
+    """`modes` are the ways in which it can fail. `skips` names checks that another part has had."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        location: str,
+        *tags: str | None,
+        bars: str = "bars",
+        modes: tuple[str, ...] = (),
+        skips: tuple[str, ...] = (),
+    ) -> None:
         self.sheet = sheet
         self.location = location
-        self.tags = {tag for tag in tags if tag}
+        self.tags = frozenset(filter(None, tags))
+        self.modes, self.skips = modes, skips
         self.steel: Steel = sheet.steel(bars)
 
 
 class Action(Part):
     """A single value for a check to hold against a limit, such as the pressure under a base."""
 
-    def __init__(self, sheet: Sheet, location: str, tag: str, value: Later) -> None:
-        super().__init__(sheet, location, tag)
+    def __init__(
+        self, sheet: Sheet, location: str, tag: str, value: Later, mode: str | None = None
+    ) -> None:
+        super().__init__(sheet, location, tag, modes=(mode,) if mode else ())
         self._value = value
 
     @cached_property
     def value(self) -> Floats:
         return self._value()
+
+
+class Doubt(Part):
+    """A second, harsher reading of the members, which they must also pass.
+
+    If they pass only on the first, the verdict hangs on the field `unless`, and is `incomplete`.
+    It is tried on the parts with the tag `on`, and only if the checks read the field `used`.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        name: str,
+        reread: Callable[[Batch], Batch],
+        note: str,
+        *,
+        unless: str,
+        used: str,
+        on: str | None = None,
+    ) -> None:
+        super().__init__(sheet, "member")
+        self.name, self.reread, self.note = name, reread, note
+        self.unless, self.used, self.on = unless, used, on
 
 
 class Bending(Part):
@@ -55,7 +95,7 @@ class Bending(Part):
         moment: Later,
         *,
         bars: str = "bars",
-        depths: tuple[str, ...] = ("effective_depth",),
+        depths: tuple[str, ...] | Later = ("effective_depth",),
         width: str | None = None,
         overall_depth: str = "depth",
         hogging: bool = False,
@@ -63,7 +103,7 @@ class Bending(Part):
         self.flanged = not hogging and sheet.has("flange_thickness")
         self.doubly = bars == "bars" and sheet.steel("compression_bars").given
         tags = ("t-section" if self.flanged else None, "doubly" if self.doubly else None)
-        super().__init__(sheet, location, "bending", *tags, bars=bars)
+        super().__init__(sheet, location, "bending", *tags, bars=bars, modes=("bending",))
         self.hogging = hogging
         self.overall_depth = overall_depth
         self._moment, self._depths, self._width = moment, depths, width
@@ -74,6 +114,8 @@ class Bending(Part):
 
     @cached_property
     def effective_depth(self) -> Floats:
+        if callable(self._depths):
+            return self._depths()
         return self.sheet.field(next(filter(self.sheet.has, self._depths), self._depths[-1]))
 
     @cached_property
@@ -121,19 +163,29 @@ class Bending(Part):
         """The same section under another moment."""
         other = copy.copy(self)
         other.__dict__.pop("stresses", None)
-        other.moment = moment
+        other.__dict__["moment"] = moment
         return other
 
 
 class Shear(Part):
-    """A shear force, taken on the lever arm and the bars of a section in bending."""
+    """A shear force on a section in bending, with the bars that are in tension there."""
 
-    def __init__(self, section: Bending, location: str, force: Later, *tags: str) -> None:
+    def __init__(
+        self, section: Bending, location: str, force: Later, *tags: str, bond_only: bool = False
+    ) -> None:
         sheet, bars = section.sheet, section.steel.field
-        if bars == "bars" and sheet.has("bars_at_support"):
+        if bars == "bars" and sheet.batch.has("bars_at_support", "bent_bars"):
             bars = "bars_at_support"
-        family = "beam-shear" if "beam" in sheet.kinds else None
-        super().__init__(sheet, location, "shear", family, *tags, bars=bars)
+        super().__init__(
+            sheet,
+            location,
+            "shear",
+            "beam-shear" if "beam" in sheet.kinds else None,
+            *tags,
+            bars=bars,
+            modes=("bond",) if bond_only else ("shear", "bond"),
+            skips=("shear", "greatest-shear", "web-steel", "stirrups") if bond_only else (),
+        )
         self.bending = section
         self._force = force
 
@@ -141,14 +193,43 @@ class Shear(Part):
     def force(self) -> Floats:
         return self._force()
 
+    @cached_property
+    def bent_share(self) -> Floats | None:
+        """The shear that bent bars carry where they cross, if the rule set counts them."""
+        sheet = self.sheet
+        if not (sheet.has("bent_bars") and (rule := sheet.optional("bent_bar_stress"))):
+            return None
+        if sheet.has("bent_angle"):
+            angle = sheet.field("bent_angle")
+        else:
+            sheet.note("`bent_angle` is not given: the bent bars are taken to rise at 45 degrees.")
+            angle = sheet.work.given("alpha", 45.0, ANGLE, "slope of the bent bars")
+        share = sheet.steel("bent_bars").area * rule.value * np.sin(np.radians(angle))
+        return sheet.step("Vb", share, FORCE, "shear that the bent bars carry")
+
+    @cached_property
+    def net_force(self) -> Floats:
+        """What the bent bars leave to the concrete, the stirrups and the bond."""
+        if self.bent_share is None:
+            return self.force
+        left = np.maximum(self.force - self.bent_share, 0)
+        return self.sheet.step("V1", left, FORCE, "shear that the bent bars leave")
+
 
 class Thrust(Part):
     """A section in compression: round if `diameter` is given, else `width` by `depth`."""
 
     def __init__(
-        self, sheet: Sheet, location: str, load: Later, eccentricity: Later | None = None
+        self,
+        sheet: Sheet,
+        location: str,
+        load: Later,
+        eccentricity: Later | None = None,
+        *tags: str,
     ) -> None:
-        super().__init__(sheet, location, "thrust", "eccentric" if eccentricity else None)
+        modes = ("thrust", "thrust-and-bending") if eccentricity else ("thrust",)
+        off_centre = "eccentric" if eccentricity else None
+        super().__init__(sheet, location, "thrust", off_centre, *tags, modes=modes)
         self.round = sheet.has("diameter")
         self._load, self._eccentricity = load, eccentricity
 
@@ -194,10 +275,12 @@ class Structure(NamedTuple):
     kinds: tuple[str, ...]
     # The statics, or the provision that names them: a rule set without it does not cover the kind.
     statics: Callable[[Sheet], Iterable[Part]] | str
+    modes: tuple[FailureMode, ...]
     methods: tuple[Method, ...] = ()
     provisions: tuple[Provision, ...] = ()  # those, and the checks, that no other kind uses
     checks: tuple[Check, ...] = ()
     rated: tuple[str, ...] = ()  # `rate` raises the first of these that is given, or the first
+    designed: tuple[Placing, ...] = ()
 
 
 def once(compute: Later) -> Later:

@@ -25,6 +25,8 @@ class Provision:
     default: str | float | None = attrs.field(default=None, kw_only=True)
     group: str = attrs.field(default="", kw_only=True)
     may_be_zero: bool = attrs.field(default=False, kw_only=True)
+    # The provision and the method without which nothing reads this one.
+    read_by: tuple[str, str] | None = attrs.field(default=None, kw_only=True)
 
 
 @attrs.frozen(eq=False)
@@ -72,7 +74,14 @@ PROVISIONS = (
     _P("one_way_above", NUMBER, "long over short span for one-way action", "r1", group="two_way"),
     # Sections
     _P("stress_block", None, "theory of bending", default="straight-line", group="stress_block"),
-    _P("factor_of_safety", NUMBER, "factor on the moment", "F", group="stress_block"),
+    _P(
+        "factor_of_safety",
+        NUMBER,
+        "factor on the moment",
+        "F",
+        group="stress_block",
+        read_by=("stress_block", "parabolic"),
+    ),
     _P("compression_steel", NUMBER, "compression steel counts this times m", "kc", default=1),
     _P("t_beam", None, "how a T-beam is worked", group="t_beam"),
     _P("axis_per_flange", NUMBER, "greatest axis depth, in flanges", "kt", group="t_beam"),
@@ -84,6 +93,7 @@ PROVISIONS = (
     _P("stirrup_stress", STRESS, "stress in stirrups", "fv", group="web_steel"),
     _P("bent_bar_stress", STRESS, "stress in bent bars", "fb", group="web_steel"),
     _P("greatest_shear", STRESS, "shear that is never to be passed", "v_top"),
+    _P("shear_without_stirrups", STRESS, "shear above which a beam needs stirrups", "v_bare"),
     _P("direct_shear", STRESS, "permissible direct shear in a footing", "vd_max"),
     # Columns
     _P("axial_method", None, "how a central load is worked", default="transformed-area"),

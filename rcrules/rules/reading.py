@@ -13,22 +13,26 @@ from rcrules.model.materials import MATERIALS
 from rcrules.rules.conditions import DERIVED, OF_THE_MIX, measure_of_fact, parse_condition
 from rcrules.rules.provisions import Provision
 from rcrules.rules.registry import Registry
-from rcrules.rules.ruleset import BASES, FORCES, NOT_COVERED, Case, RuleSet
+from rcrules.rules.ruleset import BASES, FORCES, NOT_COVERED, WAIVED, Case, RuleSet, Uses
 from rcrules.text import did_you_mean, quote, suggest, tidy
-from rcrules.units.measures import NUMBER, Measure
+from rcrules.units.measures import NUMBER, PRESSURE, Measure
 from rcrules.units.quantities import PLAIN, parse_quantity
 
 FORMAT = 1
 ID_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.+-]{0,63}"
 _TEXTS = ("id", "title", "extends", "caveat")
 _LISTS = ("aliases", "references", "kinds", "materials")
-_KEYS = ("format", *_TEXTS, *_LISTS, "provisions", "case")
+_KEYS = ("format", *_TEXTS, *_LISTS, "provisions", "answers", "uses", "case")
 _MARKS = ("source", "basis", "force", "reason")
 _FIGURE = ("value", "of", "scales_with", "at")
 
 
 def read_ruleset(
-    document: Mapping[str, Any], parent: RuleSet | None, registry: Registry, file: str | None
+    document: Mapping[str, Any],
+    parent: RuleSet | None,
+    registry: Registry,
+    file: str | None,
+    plugin: str | None = None,
 ) -> RuleSet:
     problems: list[Problem] = []
 
@@ -39,6 +43,8 @@ def read_ruleset(
         except Unreadable as error:
             problems.append(error.at(file=file, field=field))
 
+    if stray := _untextual_key(document):
+        raise RuleSetError(Problem(f"the key {stray} is not text", "Put it in quotes.", file))
     header: dict[str, Any] = {}
     if parent:
         header = {key: getattr(parent, key) for key in ("caveat", "kinds", "materials")}
@@ -65,6 +71,13 @@ def read_ruleset(
         problems.append(Problem("has no provisions", "Add [provisions], or `extends`.", file))
     with blaming("provisions"):
         refuse_circles(cases)
+    answers, uses = (dict(parent.answers), parent.uses) if parent else ({}, None)
+    for mode, raw in header.get("answers", {}).items():
+        with blaming(f"answers.{mode}"):
+            answers[mode] = _answering(mode, raw, registry)
+    if "uses" in header:
+        with blaming("uses"):
+            uses = _uses(header["uses"])
     if problems:
         raise RuleSetError(problems)
     references = (*(parent.references if parent else ()), *header.get("references", ()))
@@ -79,7 +92,41 @@ def read_ruleset(
         kinds=header.get("kinds"),
         materials=header.get("materials"),
         file=file,
+        answers=answers,
+        uses=uses,
+        own=frozenset(header.get("provisions", ())),
+        plugin=plugin,
+        lineage=frozenset(filter(None, [plugin, *(parent.lineage if parent else ())])),
     )
+
+
+def _untextual_key(value: object) -> str:
+    """A mapping from Python, unlike TOML, may have any key."""
+    if isinstance(value, Mapping):
+        stray = [repr(key) for key in value if not isinstance(key, str)]
+        return stray[0] if stray else _untextual_key(list(value.values()))
+    return next(filter(None, map(_untextual_key, value)), "") if isinstance(value, list) else ""
+
+
+def _answering(mode: str, raw: object, registry: Registry) -> tuple[str, ...]:
+    if mode not in registry.modes:
+        raise Unreadable("is no way of failing", suggest(mode, registry.modes))
+    names = tuple(_text(mode, name) for name in (raw if isinstance(raw, list) else [raw]))
+    known = [check.name for check in registry.checks]
+    if not names:
+        raise Unreadable("names no check", 'To waive it, give its provision the value "waived".')
+    for name in names:
+        if name not in known:
+            mend = suggest(name, known, "Name a check, or install the plugin that has it.")
+            raise Unreadable(f"there is no check {quote(name)}", mend)
+    return names
+
+
+def _uses(table: Mapping[str, Any]) -> Uses:
+    if set(table) != {"source", "loads"} or not isinstance(table["loads"], Mapping):
+        raise Unreadable("needs `source` and `loads`", 'Write loads = { offices = "100 psf" }.')
+    loads = [(tidy(use), _amount(raw, PRESSURE)) for use, raw in table["loads"].items()]
+    return Uses(_text("source", table["source"]), tuple(sorted(loads, key=lambda use: -use[1])))
 
 
 def _header_value(key: str, raw: Any) -> Any:
@@ -91,8 +138,8 @@ def _header_value(key: str, raw: Any) -> Any:
         )
     if key == "id" and not (isinstance(raw, str) and re.fullmatch(ID_PATTERN, raw)):
         raise Unreadable("needs a name of letters, digits and hyphens", 'Write id = "my-code".')
-    if key == "provisions" and not isinstance(raw, Mapping):
-        raise Unreadable("must be a table", "Write [provisions], and one provision on each line.")
+    if key in ("provisions", "answers", "uses") and not isinstance(raw, Mapping):
+        raise Unreadable("must be a table", f"Write [{key}], and one entry on each line.")
     if key in _TEXTS:
         return _text(key, raw)
     if key in _LISTS:
@@ -135,10 +182,14 @@ def read_case(provision: Provision, row: Mapping[str, Any], registry: Registry) 
     source = _text("source", row.get("source", ""))
     if not source:
         raise Unreadable("has no source", 'Add source = "book, section": every figure needs one.')
+    if waived := row["value"] == WAIVED:
+        if not row.get("reason"):
+            raise Unreadable("is waived with no reason", 'Add reason = "...": it is shown.')
+        row = {**row, "value": NOT_COVERED, "force": "advice"}
     value, of, at, text = _figure(provision, row, registry)
     return Case(
         value=value,
-        text=text,
+        text=WAIVED if waived else text,
         source=source,
         basis=BASES[BASES.index(parse_choice(BASES, row.get("basis", "stated")))],
         force=FORCES[FORCES.index(parse_choice(FORCES, row.get("force", "requirement")))],
@@ -201,13 +252,16 @@ def _measure(fact: str, own: Measure, registry: Registry) -> Measure:
 
 
 def refuse_circles(cases: Mapping[str, tuple[Case, ...]]) -> None:
-    behind = {"span": "bearing_share", **dict.fromkeys(OF_THE_MIX, "mix")}
+    behind = {
+        "span": "bearing_share",
+        "panel_ratio": "bearing_share",
+        **dict.fromkeys(OF_THE_MIX, "mix"),
+    }
 
-    def uses(case: Case) -> list[str]:
-        facts = [case.of or "", *(condition.fact for condition in case.conditions)]
-        return [behind.get(fact, fact) for fact in facts]
-
-    graph = {name: [fact for case in rows for fact in uses(case)] for name, rows in cases.items()}
+    graph = {
+        name: [behind.get(fact, fact) for case in rows for fact in case.facts]
+        for name, rows in cases.items()
+    }
     try:
         TopologicalSorter(graph).prepare()
     except CycleError as error:

@@ -5,13 +5,14 @@ from typing import Literal, NamedTuple
 
 import attrs
 
-from rcrules.units.measures import Measure
+from rcrules.units.measures import ROUNDING, Measure
 
 Basis = Literal["stated", "reported", "assumed"]
 Force = Literal["requirement", "advice"]
 BASES: tuple[Basis, ...] = ("stated", "reported", "assumed")  # firmest first
 FORCES: tuple[Force, ...] = ("requirement", "advice")
 NOT_COVERED = "not-covered"
+WAIVED = "waived"  # not covered, and said not to matter
 Test = Literal["is", "given", "not given", "equals", "over", "under", "up to", "at least"]
 
 
@@ -39,8 +40,24 @@ class Case:
     at: float | None = None
 
     @property
+    def facts(self) -> list[str]:
+        """The fields and provisions that it depends on."""
+        return [*filter(None, [self.of]), *(condition.fact for condition in self.conditions)]
+
+    @property
     def when(self) -> str:
         return ", ".join(f"{condition.fact} {condition.text}" for condition in self.conditions)
+
+
+@attrs.frozen
+class Uses:
+    """The live load that each use of a floor asks for."""
+
+    source: str
+    loads: tuple[tuple[str, float], ...]  # heaviest first
+
+    def served_by(self, pressure: float) -> tuple[str, ...]:
+        return tuple(use for use, load in self.loads if load <= pressure * (1 + 10 * ROUNDING))
 
 
 @attrs.frozen(repr=False)
@@ -57,10 +74,20 @@ class RuleSet:
     kinds: tuple[str, ...] | None = None  # None for all
     materials: tuple[str, ...] | None = None  # None for its standard material alone
     file: str | None = attrs.field(default=None, eq=False)
+    answers: Mapping[str, tuple[str, ...]] = attrs.field(factory=dict, hash=False)  # mode: checks
+    uses: Uses | None = None
+    own: frozenset[str] = frozenset()  # the provisions that it does not inherit
+    plugin: str | None = attrs.field(default=None, eq=False)  # that installed it
+    lineage: frozenset[str] = attrs.field(default=frozenset(), eq=False)  # and its ancestors
 
     def _advises_only(self, provision: str) -> bool:
         cases = self._cases.get(provision, ())
         return bool(cases) and all(case.force == "advice" for case in cases)
+
+    def asks_of_bars(self, provision: str) -> bool:
+        """Whether the figure depends on which bars are being checked."""
+        facts = (fact for case in self._cases.get(provision, ()) for fact in case.facts)
+        return any(fact.startswith("bar_") or self.asks_of_bars(fact) for fact in facts)
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.id}>"

@@ -9,22 +9,24 @@ import numpy as np
 from rcrules.errors import Unreadable
 from rcrules.mechanics.working import Working
 from rcrules.model.batch import Batch
-from rcrules.model.columns import Floats
+from rcrules.model.columns import Floats, Mask
 from rcrules.model.fields import FIELDS, USER_PREFIX
 from rcrules.model.intake import is_known
 from rcrules.model.kinds import KINDS
-from rcrules.rules.figures import BadField, Failure, Figure, Gap, NoData, NotCovered
+from rcrules.rules import returns
+from rcrules.rules.figures import BadField, Failure, Figure, Gap, NoData, NotCovered, Note
 from rcrules.rules.lookup import look_up
 from rcrules.rules.provisions import STAND_INS
 from rcrules.rules.registry import Registry
 from rcrules.rules.ruleset import RuleSet
 from rcrules.rules.steel import Steel
+from rcrules.rules.write_once import WriteOnce
 from rcrules.text import quote
 from rcrules.units.measures import LENGTH, NUMBER, Measure
 from rcrules.units.quantities import Notation, is_spreadsheet_error, parse_quantity
 
 
-class Sheet:
+class Sheet(WriteOnce):
     """What a check sees. Its members share every word, and differ only in their numbers.
 
     Numbers are read-only arrays in pounds and inches, with one value for each member or one for
@@ -52,9 +54,10 @@ class Sheet:
         self.kinds = (self.kind, KINDS[self.kind].family)
         self.per_width = KINDS[self.kind].per_width
         self.fields_read: set[str] = set()
-        self.notes: dict[str, None] = {}
-        self.assumed: dict[str, dict[str, None]] = {}
-        self.last_plugin: str | None = None  # whose method ran last, to name it if it misbehaves
+        self.asked: set[str] = set()  # the provisions that were looked up
+        self.notes: dict[Note, Mask | bool] = {}  # each with the members of which it is true
+        self.plugins_run: list[str] = []  # whose methods ran, to name one that misbehaves
+        self._reads = [0]  # how often the members' own numbers were asked for
         self._strip = strip
         self._fields: dict[tuple[str, Measure | None], Floats] = {}
         self._figures: dict[tuple[str, str], Figure] = {}
@@ -71,6 +74,7 @@ class Sheet:
 
     def field(self, name: str, measure: Measure | None = None) -> Floats:
         """A numeric field. An `x_` field needs the `measure` that its unit must have."""
+        self._reads[0] += 1
         key = name, (measure if name not in FIELDS else None)
         if key not in self._fields:
             self._fields[key] = self._read_field(name, measure or NUMBER)
@@ -97,6 +101,7 @@ class Sheet:
         return default
 
     def steel(self, field: str = "bars") -> Steel:
+        self._reads[0] += 1
         if field not in self._steel:
             self._steel[field] = Steel(self, field)
         return self._steel[field]
@@ -126,16 +131,37 @@ class Sheet:
         method = self.registry.methods.get(figure.name, {}).get(figure.word)
         if method is None:
             raise Failure(f"the method {figure.word!r} for `{figure.name}` is not installed")
-        self.last_plugin = self.registry.owners.get(method, self.last_plugin)
+        owner, reads = self.registry.owners.get(method), self._reads[0]
+        self.plugins_run.extend([owner] if owner else [])
         try:
             with self.work.citing(figure.source):
                 result = method.run(self, *arguments)
-                return list(result) if isinstance(result, Iterator) else result
-        except (Gap, Failure):
+                result = list(result) if isinstance(result, Iterator) else result
+            if owner:
+                provision = self.registry.provisions[figure.name]
+                if not self.holds(returns.usable(provision, result, self.size)):
+                    raise Failure("returned a figure that is zero, negative, endless or NaN")
+                if provision.measure and self._reads[0] > reads:
+                    self.one_by_one_if_single(result)
+            return result
+        except Gap:
             raise
+        except Failure as error:
+            if not owner or error.plugin or isinstance(error, BadField):
+                raise
+            raise Failure(f"the method {method.name!r} {error}", owner) from error
         except (Exception, SystemExit) as error:
             message = f"the method {method.name!r} raised {type(error).__name__}: {error}"
-            raise Failure(message, self.registry.owners.get(method)) from error
+            raise Failure(message, owner) from error
+
+    def one_by_one_if_single(self, value: Any) -> None:
+        """One number for a whole batch may be the first member's alone."""
+        if np.ndim(value) == 0:
+            self.work.alike(np.arange(self.size))
+
+    def with_members(self, batch: Batch) -> "Sheet":
+        """A fresh sheet for another reading of the same members, whose working follows on."""
+        return Sheet(batch, self.ruleset, self.registry, self.work, strip=self._strip)
 
     def step(self, symbol: str, value: Any, measure: Measure, meaning: str) -> Floats:
         """Name the result of a formula, so that `explain` shows it."""
@@ -147,12 +173,20 @@ class Sheet:
             raise ValueError(f"a condition has the shape {np.shape(condition)}")
         return self.work.holds(condition)
 
-    def note(self, text: str) -> None:
+    def note(self, text: str, where: Mask | bool = True) -> None:
         """Add a sentence to the members' assumptions."""
-        self.notes[text] = None
+        self._say(Note(text), where)
 
-    def assume(self, what: str, reason: str) -> None:
-        self.assumed.setdefault(reason, {})[what] = None
+    def caution(self, text: str, where: Mask | bool = True) -> None:
+        """Add a sentence to the assumptions, and show it beside the verdict too."""
+        self._say(Note(text, beside=True), where)
+
+    def assume(self, what: str, reason: str, where: Mask | bool = True) -> None:
+        self._say(Note(what, reason), where)
+
+    def _say(self, note: Note, where: Mask | bool) -> None:
+        if (self.detailed or note.beside) and (where is True or np.any(where)):
+            self.notes[note] = where is True or np.asarray(where) | self.notes.get(note, False)
 
     @cached_property
     def span(self) -> Floats:
@@ -164,6 +198,14 @@ class Sheet:
             ends = 1 if self.word("support", None) == "cantilever" else 2
             span = span + ends * self.end_allowance
         return self.work.step("L", span, LENGTH, "span", self.provision("bearing_share").source)
+
+    @cached_property
+    def long_span(self) -> Floats:
+        if self.end_allowance is None:
+            return self.field("long_span")
+        self.note("With `clear_span`, `long_span` is taken as clear too.")
+        span = self.field("long_span") + 2 * self.end_allowance
+        return self.step("Ly'", span, LENGTH, "long span, with bearings")
 
     @cached_property
     def end_allowance(self) -> Floats | None:

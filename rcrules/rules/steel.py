@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from rcrules.model.columns import Floats
 from rcrules.model.fields import FIELDS
 from rcrules.rules.figures import NoData
+from rcrules.rules.write_once import WriteOnce
 from rcrules.units.measures import AREA, AREA_PER_WIDTH, LENGTH, NUMBER, Measure
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 _PERIMETER_PER_WIDTH = Measure("perimeter per width", "in/ft", "mm/m")
 
 
-class Steel:
+class Steel(WriteOnce):
     """Each value raises NoData if the member does not give it."""
 
     def __init__(self, sheet: Sheet, field: str) -> None:
@@ -81,11 +82,26 @@ class Steel:
         """For stirrups, ties and spirals: the area of one set over its pitch."""
         return self._read("area", FIELDS[self.field].symbol.lower(), AREA_PER_WIDTH, "area")
 
+    def _say_readings(self) -> None:
+        sheet, batch, field = self._sheet, self._sheet.batch, self.field
+        if batch.first(field).surface == "twisted":
+            said = f"`{field}` gives no shape, so the twisted bars are taken as round"
+            sheet.caution(
+                f"{said}: write `square` if they are.", batch.expand(field, "unshaped") > 0
+            )
+        if field == "stirrups":
+            said = '`stirrups` gives no count, so one leg is taken: write "2 x ..." for two.'
+            sheet.caution(said, batch.expand(field, "uncounted") > 0)
+            said = "The count in `stirrups` is taken as the legs of each."
+            sheet.caution(said, batch.expand(field, "in_each_pitch") > 4)
+
     def _read(self, attribute: str, symbol: str, measure: Measure, what: str) -> Floats:
         sheet = self._sheet
         if not sheet.has(self.field):
             raise NoData(self.field)
         if symbol not in self._values:
+            if self.field not in sheet.fields_read:
+                self._say_readings()
             sheet.fields_read.add(self.field)
             meaning = f"{what} of {sheet.batch.first(self.field)}"
             values = sheet.batch.expand(self.field, attribute)

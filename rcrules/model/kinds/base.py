@@ -7,6 +7,7 @@ import attrs
 
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Mask
+from rcrules.model.fit import Misfit
 from rcrules.units.measures import ROUNDING
 
 
@@ -27,6 +28,7 @@ class Member:
     kind: ClassVar[str]
     family: ClassVar[str | None] = None  # the kind whose provisions it also takes
     per_width: ClassVar[bool] = False
+    counted_or_spaced: ClassVar[tuple[str, ...]] = ()  # bars that may be written either way
 
     id: str | None = None
     material: str | None = None
@@ -43,6 +45,16 @@ class Member:
     def breaches(cls, batch: Batch) -> Iterator[Breach]:
         """The geometry that this kind refuses."""
         yield from ()
+
+    @classmethod
+    def misfits(cls, batch: Batch) -> Iterator[Misfit]:
+        """The geometry that opens, but cannot pass."""
+        yield from ()
+
+    @classmethod
+    def completed(cls, batch: Batch) -> Batch:
+        """The members with the fields that follow from their others."""
+        return batch
 
 
 def needs(batch: Batch, field: str, *others: str) -> Iterator[Breach]:

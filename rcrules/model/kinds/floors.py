@@ -3,9 +3,13 @@
 from collections.abc import Iterator
 
 import attrs
+import numpy as np
 
+from rcrules.model import fit
+from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 from rcrules.model.fields import ACTIONS
+from rcrules.model.fit import Misfit
 from rcrules.model.kinds.base import Breach, Member, needs, steel_area, within
 from rcrules.units.measures import PRESSURE, ROUNDING
 
@@ -49,6 +53,26 @@ class _Spanning(Member):
                 stub = batch.numbers(span) < batch.numbers("depth") / 2
                 yield Breach(span, "is less than half of `depth`", "Check the units.", stub)
         yield from _bars_at_support(batch)
+
+    @classmethod
+    def misfits(cls, batch: Batch) -> Iterator[Misfit]:
+        width = None if cls.per_width else "width"
+        depth = "depth" if batch.has("depth") else "effective_depth"
+        for span in ("span", "clear_span"):
+            deep = cls.kind == "partition-wall"
+            yield from fit.shorter(batch, span, depth, cls.kind, 1 / 4 if deep else 1)
+        spread = next(filter(batch.has, ("flange_width", "spacing")), width)
+        top = spread if batch.has("flange_thickness") else width
+        main = top if batch.first("support") == "cantilever" else width
+        yield from fit.near_a_face(batch, "bars", fit.inset_of(batch, "effective_depth"), main)
+        yield from fit.near_a_face(batch, "long_bars", fit.inset_of(batch, "long_effective_depth"))
+        for way, across in (("", top), ("long_", None)):
+            depths = ("top_effective_depth", f"{way}effective_depth")
+            inset = fit.inset_of(batch, next(filter(batch.has, depths), depths[-1]))
+            yield from fit.near_a_face(batch, f"{way}top_bars", inset, across, covered=False)
+        if batch.has("compression_depth"):
+            inset = batch.numbers("compression_depth"), "`compression_depth`"
+            yield from fit.near_a_face(batch, "compression_bars", inset, top, covered=False)
 
 
 @attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
@@ -127,6 +151,28 @@ class _Rib(_OneWay):
         if batch.has("bent_angle"):
             steep = batch.numbers("bent_angle") > 90
             yield Breach("bent_angle", "is over 90 deg", "Measure from the beam's axis.", steep)
+
+    @classmethod
+    def misfits(cls, batch: Batch) -> Iterator[Misfit]:
+        yield from super().misfits(batch)
+        yield from fit.legs(batch, "width")
+        if not batch.has("bent_bars") or (main := steel_area(batch)) is None:
+            return
+        some = list(filter(batch.has, ("bent_bars", "bars_at_support")))
+        named = " and ".join(f"`{name}`" for name in some)
+        if batch.has("bars"):
+            extra = ~batch.where(Bars.holds, "bars", *some)
+            yield Misfit("bent_bars", f"{named} are not all among `bars`", extra)
+        else:
+            extra = np.sum([batch.expand(name, "area") for name in some], axis=0) > 1.01 * main
+            yield Misfit("bent_bars", f"{named} are more than `steel_area`", extra)
+
+    @classmethod
+    def completed(cls, batch: Batch) -> Batch:
+        if batch.has("bent_bars") and batch.has("bars") and not batch.has("bars_at_support"):
+            unbent = batch.combine(Bars.less, "bars", "bent_bars")
+            return batch.with_column("bars_at_support", unbent)
+        return batch
 
 
 @attrs.frozen(kw_only=True)

@@ -44,13 +44,21 @@ def flange_width(sheet: Sheet, part: Bending, rule: Figure) -> None:
 
 
 CHECKS = (
-    Check("steel-tension", "steel_tension", steel_tension, on="bending", strength=True),
+    Check(
+        "steel-tension",
+        "steel_tension",
+        steel_tension,
+        on="bending",
+        strength=True,
+        answers="bending",
+    ),
     Check(
         "bending-compression",
         "bending_compression",
         bending_compression,
         on="bending",
         strength=True,
+        answers="bending",
     ),
     Check("steel-compression", "steel_compression", steel_compression, on="doubly"),
     Check("neutral-axis", "axis_per_flange", neutral_axis, on="t-section"),

@@ -1,5 +1,7 @@
 """Checks on a section under thrust."""
 
+from rcrules.rules import returns
+from rcrules.rules.failure_modes import ECCENTRIC
 from rcrules.rules.figures import Comparison, Figure
 from rcrules.rules.parts import Thrust
 from rcrules.rules.registry import Check
@@ -12,7 +14,7 @@ def direct_compression(sheet: Sheet, part: Thrust, rule: Figure) -> Comparison:
     _ = part.load  # worked first, so that the method is not credited with the statics
     if part._worked_as_eccentric:
         return Comparison(part.eccentric.concrete, rule)
-    tied: Comparison = sheet.run_method(sheet.provision("axial_method"), part, rule)
+    tied = returns.comparison(sheet.run_method(sheet.provision("axial_method"), part, rule))
     if "eccentric" in part.tags:
         return tied._replace(note="as if the load were central")
     hooping = sheet.optional("hooping") if sheet.has("spiral") else None
@@ -22,6 +24,7 @@ def direct_compression(sheet: Sheet, part: Thrust, rule: Figure) -> Comparison:
     if hooped is None:
         sheet.note("The spiral earns no credit: the column is worked as tied.")
         return tied
+    hooped = returns.comparison(hooped)
     # A spiral never makes a column weaker than it would be with ties.
     ratios = (hooped.demand / hooped.limit.value, tied.demand / tied.limit.value)
     if sheet.work.at_most(*ratios, "it is stronger as a hooped column", "it is stronger as tied"):
@@ -51,10 +54,29 @@ def slenderness(sheet: Sheet, part: Thrust, rule: Figure) -> Comparison:
 
 CHECKS = (
     Check(
-        "direct-compression", "direct_compression", direct_compression, on="thrust", strength=True
+        "direct-compression",
+        "direct_compression",
+        direct_compression,
+        on="thrust",
+        strength=True,
+        answers="thrust",
     ),
-    Check("eccentric-load", "eccentric_method", eccentric_load, on="eccentric", strength=True),
-    Check("steel-tension", "steel_tension", steel_tension, on="eccentric", strength=True),
+    Check(
+        "eccentric-load",
+        "eccentric_method",
+        eccentric_load,
+        on="eccentric",
+        strength=True,
+        answers=ECCENTRIC.name,
+    ),
+    Check(
+        "steel-tension",
+        "steel_tension",
+        steel_tension,
+        on="eccentric",
+        strength=True,
+        answers=ECCENTRIC.name,
+    ),
     Check("steel-compression", "steel_compression", steel_compression, on="eccentric"),
     Check("slenderness", "slenderness", slenderness, on="shaft"),
 )

@@ -79,7 +79,7 @@ def plain_bar_stress(sheet: Sheet, part: Bending, rule: Figure) -> Comparison | 
 
 
 def steel_ratio(sheet: Sheet, part: Bending, rule: Figure) -> Comparison:
-    ratio = part.steel.area / (part.section.width * part.effective_depth)
+    ratio = part.steel.area / (part.width * part.effective_depth)
     return Comparison(sheet.step("p", ratio, NUMBER, "steel ratio"), rule, minimum=True)
 
 

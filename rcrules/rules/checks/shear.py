@@ -1,7 +1,8 @@
 """Checks on shear and bond."""
 
 from rcrules.mechanics.sections import share
-from rcrules.rules.figures import Comparison, Figure, NoData
+from rcrules.rules.figures import Comparison, Figure
+from rcrules.rules.methods.shear import shear_stress, stirrups_count
 from rcrules.rules.parts import Shear
 from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
@@ -15,19 +16,22 @@ def shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
 
 
 def bond(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
-    if sheet.has("bent_bars") and not sheet.has("bars_at_support"):
-        sheet.note("`bars_at_support` is not given: bond counts all the main bars, even bent ones.")
-    stress = share(part.force, part.steel.perimeter * part.bending.lever_arm)
+    if part.steel.field == "bars":
+        sheet.note("`bars_at_support` and `bent_bars` are not given: all the bars run to the end.")
+    stress = share(part.net_force, part.steel.perimeter * part.bending.lever_arm)
     return Comparison(sheet.work.step("u", stress, STRESS, "bond stress", rule.source), rule)
 
 
-def greatest_shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison | None:
-    """A ceiling for members whose `shear` is only advice. That check names anything missing."""
-    try:
-        stress = part.force / (part.bending.width * part.bending.lever_arm)
-    except NoData:
+def greatest_shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
+    """A ceiling, whatever the web steel, and even where `shear` is only advice."""
+    return Comparison(shear_stress(sheet, part, part.force), rule)
+
+
+def web_steel(sheet: Sheet, part: Shear, rule: Figure) -> Comparison | None:
+    if sheet.has("stirrups") and stirrups_count(sheet, part):
         return None
-    return Comparison(sheet.step("v", stress, STRESS, "shear stress"), rule)
+    stress = shear_stress(sheet, part, part.force)
+    return Comparison(stress, rule, note="with no stirrups that count", unless="stirrups")
 
 
 def direct_shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
@@ -36,8 +40,9 @@ def direct_shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
 
 
 CHECKS = (
-    Check("shear", "shear", shear, on="shear", strength=True),
-    Check("bond", "bond", bond, on="shear", strength=True),
-    Check("greatest-shear", "greatest_shear", greatest_shear, on="shear"),
+    Check("shear", "shear", shear, on="shear", strength=True, answers="shear"),
+    Check("bond", "bond", bond, on="shear", strength=True, answers="bond"),
+    Check("greatest-shear", "greatest_shear", greatest_shear, on="shear", answers="shear"),
+    Check("web-steel", "shear_without_stirrups", web_steel, on="beam-shear", listed=False),
     Check("direct-shear", "direct_shear", direct_shear, on="direct-shear"),
 )

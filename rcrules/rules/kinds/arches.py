@@ -6,9 +6,11 @@ import numpy as np
 
 from rcrules.mechanics.sections import share
 from rcrules.model.columns import Floats
+from rcrules.rules.failure_modes import ECCENTRIC, THRUST
 from rcrules.rules.figures import NotCovered
 from rcrules.rules.loading import dead_loads, line_load, total
 from rcrules.rules.parts import Part, Structure, Thrust, once
+from rcrules.rules.placing import Placing
 from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.sheet import Sheet
 from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
@@ -47,11 +49,13 @@ STRUCTURES = (
     Structure(
         ("arch",),
         "arch",
+        (THRUST, ECCENTRIC),
         provisions=(
             Provision("arch", None, "how an arch is worked"),
             Provision("greatest_rise", NUMBER, "greatest rise over span of a flat arch", "v/L_max"),
         ),
         methods=(Method("arch", "parabolic", parabolic),),
         rated=("live_load",),
+        designed=(Placing(),),
     ),
 )

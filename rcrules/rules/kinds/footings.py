@@ -2,9 +2,13 @@
 
 from collections.abc import Iterator
 
+from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
+from rcrules.rules import doubts
 from rcrules.rules.checks.actions import bearing
+from rcrules.rules.failure_modes import BEARING, SPANNING
 from rcrules.rules.parts import Action, Bending, Later, Part, Shear, Structure, once
+from rcrules.rules.placing import Placing, in_layers, inset_of
 from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
@@ -48,7 +52,14 @@ def _parts(
     sheet: Sheet, pressure: Later, force: Later, moment: Later, width: str | None = None
 ) -> Iterator[Part]:
     sheet.note("`axial_load` is the whole load on the ground: the footing's weight is not added.")
-    yield Action(sheet, "base", f"{sheet.kind}-base", pressure)
+    yield Action(sheet, "base", f"{sheet.kind}-base", pressure, "bearing")
+    if width and sheet.has("bars"):
+        said = (
+            "All of `bars` is taken to lie under the column. Give a pitch, or `base_bars`, if not."
+        )
+        sheet.caution(said, sheet.batch.expand("bars", "shared") == 0)
+    elif width and sheet.has("steel_area"):
+        sheet.caution("All of `steel_area` is taken to lie under the column.")
     root = Bending(
         sheet,
         "support",
@@ -57,6 +68,7 @@ def _parts(
     )
     yield root
     yield Shear(root, "support", force, "direct-shear")
+    yield from doubts.about_binding(sheet, "stirrups")
 
 
 def _projection(sheet: Sheet, carried: str) -> Floats:
@@ -76,26 +88,50 @@ def _under_square(sheet: Sheet) -> Floats:
     return _pressure(sheet, sheet.field("axial_load") / sheet.field("width") ** 2)
 
 
+def _under_the_column(batch: Batch, size: Floats) -> Floats:
+    return in_layers(batch, size, batch.numbers("column_width"), inset_of(batch, "effective_depth"))
+
+
 STRUCTURES = (
     Structure(
         ("wall-footing",),
         "wall_footing",
+        (BEARING, *SPANNING),
         provisions=(Provision("wall_footing", None, "how a wall footing is worked"),),
-        checks=(Check("bearing", "wall_footing", bearing, on="wall-footing-base", strength=True),),
+        checks=(
+            Check(
+                "bearing",
+                "wall_footing",
+                bearing,
+                on="wall-footing-base",
+                strength=True,
+                answers="bearing",
+            ),
+        ),
         methods=(Method("wall_footing", "two-cantilevers", two_cantilevers),),
+        designed=(Placing(),),
         rated=("axial_load",),
     ),
     Structure(
         ("column-footing",),
         "column_footing",
+        (BEARING, *SPANNING),
         provisions=(Provision("column_footing", None, "how a column footing is worked"),),
         checks=(
-            Check("bearing", "column_footing", bearing, on="column-footing-base", strength=True),
+            Check(
+                "bearing",
+                "column_footing",
+                bearing,
+                on="column-footing-base",
+                strength=True,
+                answers="bearing",
+            ),
         ),
         methods=(
             Method("column_footing", "crossed-beams", crossed_beams),
             Method("column_footing", "trapezoids", trapezoids),
         ),
+        designed=(Placing(room=_under_the_column, replaces=("base_bars",)),),
         rated=("axial_load",),
     ),
 )

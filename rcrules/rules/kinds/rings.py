@@ -2,27 +2,34 @@
 
 from collections.abc import Iterator
 
+import attrs
+
 from rcrules.mechanics.sections import share
 from rcrules.mechanics.thrust import axial_stress
 from rcrules.model.columns import Floats
 from rcrules.rules.checks.actions import within_limit
-from rcrules.rules.parts import Action, Part, Structure
+from rcrules.rules.failure_modes import SPANNING, FailureMode
+from rcrules.rules.figures import Comparison, Figure
+from rcrules.rules.parts import Action, Bending, Later, Part, Shear, Structure, once
+from rcrules.rules.placing import Placing
 from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
-from rcrules.units.measures import FORCE, STRESS, UNIT_WEIGHT
+from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, UNIT_WEIGHT
 
 
 def thin_ring(sheet: Sheet) -> Iterator[Part]:
     """The hoops take all the tension. Pressures inside and outside are never offset."""
 
-    def hoop_stress() -> Floats:
+    @once
+    def inside() -> Floats:
         if sheet.has("pressure"):
-            pressure = sheet.field("pressure")
-        else:
-            pressure = sheet.provision("water_weight").value * sheet.field("head")
-            pressure = sheet.step("p", pressure, STRESS, "pressure of the water")
-        tension = pressure * sheet.field("diameter") * sheet.width / 2
+            return sheet.field("pressure")
+        pressure = sheet.provision("water_weight").value * sheet.field("head")
+        return sheet.step("p", pressure, STRESS, "pressure of the water")
+
+    def hoop_stress() -> Floats:
+        tension = inside() * sheet.field("diameter") * sheet.width / 2
         tension = sheet.step("T", tension, FORCE, "tension in the ring")
         return sheet.step("fs", share(tension, sheet.steel().area), STRESS, "stress in the hoops")
 
@@ -34,26 +41,117 @@ def thin_ring(sheet: Sheet) -> Iterator[Part]:
         m = sheet.provision("modular_ratio").value
         return axial_stress(sheet.work, thrust, thickness * sheet.width, sheet.steel().area, m)
 
+    if not sheet.has("outside_pressure"):
+        sheet.note("`outside_pressure` is not given: none is taken.")
     if sheet.batch.has("head", "pressure") or not sheet.has("outside_pressure"):
-        yield Action(sheet, "wall", "hoop", hoop_stress)
+        yield Action(sheet, "wall", "hoop", hoop_stress, "bursting")
+        yield from _between_hoops(sheet, inside)
+    else:
+        sheet.note("`head` and `pressure` are not given: none is taken inside.")
     if sheet.has("outside_pressure"):
-        yield Action(sheet, "wall", "ring", ring_stress)
+        yield Action(sheet, "wall", "ring", ring_stress, "crushing")
+        yield from _between_hoops(sheet, lambda: sheet.field("outside_pressure"), outside=True)
 
 
+def _between_hoops(sheet: Sheet, pressure: Later, outside: bool = False) -> Iterator[Part]:
+    """The shell spans from hoop to hoop, with its ends built in."""
+    hoops, shell = ("hoops-outside", "shell-outside") if outside else ("hoops", "shell")
+    load = once(lambda: sheet.step("w", pressure() * sheet.width, LINE_LOAD, "load on the shell"))
+
+    def moment(divisor: int) -> Floats:
+        moment = load() * sheet.steel().pitch ** 2 / divisor
+        return sheet.step("M", moment, MOMENT, "moment in the shell")
+
+    if not sheet.steel("long_bars").given:
+        yield Action(sheet, shell, "plain-shell", lambda: moment(12), "shell")
+        return
+
+    @once
+    def from_outside() -> Floats:
+        if sheet.has("long_effective_depth"):
+            return sheet.field("long_effective_depth")
+        sheet.note(
+            "`long_effective_depth` is not given: `long_bars` lie in the middle of the wall."
+        )
+        return sheet.step("dl", sheet.field("depth") / 2, LENGTH, "depth to the bars")
+
+    def from_inside() -> Floats:
+        return sheet.step("di", sheet.field("depth") - from_outside(), LENGTH, "from the inside")
+
+    def shear() -> Floats:
+        return sheet.step("V", load() * sheet.steel().pitch / 2, FORCE, "shear at a hoop")
+
+    ends, middle = (from_inside, from_outside) if outside else (from_outside, from_inside)
+    at_hoops = Bending(sheet, hoops, lambda: moment(12), bars="long_bars", depths=ends)
+    yield at_hoops
+    yield Bending(sheet, shell, lambda: moment(24), bars="long_bars", depths=middle)
+    yield Shear(at_hoops, hoops, shear)
+
+
+def plain_shell(sheet: Sheet, part: Action, rule: Figure) -> Comparison:
+    """With no bars along it, the concrete's tension is held to its figure for diagonal tension."""
+    limit = sheet.optional("shell_tension")
+    if limit is None:
+        sheet.assume("shell_tension = the permissible shear", "the rule set gives no tension")
+        limit = sheet.provision("shear")._replace(basis="assumed", force="requirement")
+    known = sheet.has("depth")
+    thickness = sheet.field("depth") if known else sheet.provision("least_shell").value
+    stress = 6 * part.value / (sheet.width * thickness**2)
+    stress = sheet.step("ft", stress, STRESS, "tension in the plain shell")
+    return Comparison(stress, limit, unless="long_bars" if known else "depth")
+
+
+_ONE = {"waivable": False, "occasional": True}
 STRUCTURES = (
     Structure(
         ("tank", "pipe"),
         "ring",
+        (
+            FailureMode("bursting", "the hoops are torn", **_ONE),
+            FailureMode("crushing", "the ring is crushed from outside", **_ONE),
+            FailureMode("shell", "a shell with no bars along it breaks between its hoops", **_ONE),
+            *(attrs.evolve(mode, occasional=True) for mode in SPANNING),
+        ),
         provisions=(
             Provision("ring", None, "how a tank or pipe is worked"),
             Provision("water_weight", UNIT_WEIGHT, "weight of water", "gamma_w"),
             Provision("ring_compression", STRESS, "permissible compression in a ring", "fr_max"),
+            Provision("shell_tension", STRESS, "permissible tension in a plain shell", "ft_max"),
+            Provision(
+                "least_shell", LENGTH, "thinnest shell, if none is given", "t", default="1.5 in"
+            ),
         ),
         checks=(
-            Check("hoop-tension", "steel_tension", within_limit, on="hoop", strength=True),
-            Check("ring-compression", "ring_compression", within_limit, on="ring", strength=True),
+            Check(
+                "hoop-tension",
+                "steel_tension",
+                within_limit,
+                on="hoop",
+                strength=True,
+                answers="bursting",
+            ),
+            Check(
+                "ring-compression",
+                "ring_compression",
+                within_limit,
+                on="ring",
+                strength=True,
+                answers="crushing",
+            ),
+            Check(
+                "shell-tension",
+                "ring",
+                plain_shell,
+                on="plain-shell",
+                strength=True,
+                answers="shell",
+            ),
         ),
         methods=(Method("ring", "thin-ring", thin_ring),),
         rated=("head", "pressure", "outside_pressure"),
+        designed=(
+            Placing(depths=("depth",)),
+            Placing("long_bars", depths=("depth", "long_effective_depth")),
+        ),
     ),
 )

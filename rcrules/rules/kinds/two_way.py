@@ -5,13 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from rcrules.model.columns import Floats
+from rcrules.rules.failure_modes import SPANNING
 from rcrules.rules.figures import NotCovered
 from rcrules.rules.kinds.one_way import RESTRAINED, over_supports
 from rcrules.rules.loading import Spanning, uniform_load
 from rcrules.rules.parts import Action, Bending, Part, Shear, Structure, once
+from rcrules.rules.placing import Placing
 from rcrules.rules.provisions import Method
 from rcrules.rules.sheet import Sheet
-from rcrules.units.measures import LENGTH, LINE_LOAD, NUMBER
+from rcrules.units.measures import LINE_LOAD, NUMBER
 
 
 def french(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
@@ -31,10 +33,7 @@ def equal_halves(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
 
 
 def parts(sheet: Sheet) -> Iterator[Part]:
-    short, long = sheet.span, sheet.field("long_span")
-    if sheet.end_allowance is not None:
-        sheet.note("With `clear_span`, `long_span` is taken as clear too.")
-        long = sheet.step("Ly'", long + 2 * sheet.end_allowance, LENGTH, "long span, with bearings")
+    short, long = sheet.span, sheet.long_span
     r = sheet.step("r", long / short, NUMBER, "long over short span")
     load = once(lambda: uniform_load(sheet))
     method, bound = sheet.provision("two_way"), sheet.optional("one_way_above")
@@ -62,10 +61,10 @@ def _strip(sheet: Sheet, actions: Spanning, way: str) -> Iterator[Part]:
     prefix, support = ("long_", "long-support") if way == "long" else ("", "support")
     location, depths = f"{way}-span", (f"{prefix}effective_depth",)
     main = Bending(sheet, location, actions.main_moment, bars=f"{prefix}bars", depths=depths)
-    yield main
+    over = []
     if actions.support in RESTRAINED:
-        yield from over_supports(sheet, actions, support, f"{prefix}top_bars")
-    yield Shear(main, location, actions.shear)
+        over = list(over_supports(sheet, actions, support, f"{prefix}top_bars"))
+    yield from (main, *over[:-1], Shear(main, location, actions.shear), *over[-1:])
 
 
 _METHODS = {"french": french, "grashof-rankine": grashof_rankine, "equal-halves": equal_halves}
@@ -73,7 +72,12 @@ STRUCTURES = (
     Structure(
         ("two-way-slab",),
         parts,
+        SPANNING,
         methods=tuple(Method("two_way", name, run) for name, run in _METHODS.items()),
         rated=("live_load",),
+        designed=(
+            Placing(replaces=("bars_at_support",)),
+            *map(Placing, ("top_bars", "long_bars", "long_top_bars")),
+        ),
     ),
 )

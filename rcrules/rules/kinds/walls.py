@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+import attrs
 import numpy as np
 
 from rcrules.mechanics.statics import base_pressure
 from rcrules.model.columns import Floats
 from rcrules.rules.checks.actions import bearing, within_limit
+from rcrules.rules.failure_modes import BEARING, SPANNING, FailureMode
 from rcrules.rules.figures import NotCovered
 from rcrules.rules.parts import Action, Bending, Part, Shear, Structure, once
+from rcrules.rules.placing import Placing
 from rcrules.rules.provisions import Method, Provision
 from rcrules.rules.registry import Check
 from rcrules.rules.sheet import Sheet
@@ -128,10 +131,16 @@ def equivalent_fluid(sheet: Sheet) -> Iterator[Part]:
         return sheet.step(symbol, value, NUMBER, meaning)
 
     yield Action(
-        sheet, "base", "resultant", lambda: ratio("e/B", base.offset / base.width, "offset")
+        sheet,
+        "base",
+        "resultant",
+        lambda: ratio("e/B", base.offset / base.width, "offset"),
+        "overturning",
     )
-    yield Action(sheet, "base", f"{sheet.kind}-base", lambda: base.pressure)
-    yield Action(sheet, "base", "sliding", lambda: ratio("P/W", base.thrust / base.weight, "push"))
+    yield Action(sheet, "base", f"{sheet.kind}-base", lambda: base.pressure, "bearing")
+    yield Action(
+        sheet, "base", "sliding", lambda: ratio("P/W", base.thrust / base.weight, "push"), "sliding"
+    )
     for name, turning, force in (
         ("toe", base.toe_moment, lambda: base.toe_force),
         ("heel", base.heel_moment, lambda: base.weight),
@@ -153,6 +162,12 @@ STRUCTURES = (
     Structure(
         ("retaining-wall",),
         "retaining_wall",
+        (
+            *SPANNING,
+            attrs.evolve(BEARING, occasional=True),
+            FailureMode("overturning", "the base lifts", occasional=True),
+            FailureMode("sliding", "the base slides", occasional=True),
+        ),
         provisions=(
             Provision("retaining_wall", None, "how a retaining wall is worked"),
             Provision("earth_pressure", UNIT_WEIGHT, "thrust of the fill over depth squared", "y"),
@@ -168,10 +183,33 @@ STRUCTURES = (
             Provision("sliding", NUMBER, "greatest thrust over weight", "mu"),
         ),
         checks=(
-            Check("bearing", "retaining_wall", bearing, on="retaining-wall-base", strength=True),
-            Check("middle-third", "base_eccentricity", within_limit, on="resultant", strength=True),
-            Check("sliding", "sliding", within_limit, on="sliding", strength=True),
+            Check(
+                "bearing",
+                "retaining_wall",
+                bearing,
+                on="retaining-wall-base",
+                strength=True,
+                answers="bearing",
+            ),
+            Check(
+                "middle-third",
+                "base_eccentricity",
+                within_limit,
+                on="resultant",
+                strength=True,
+                answers="overturning",
+            ),
+            Check(
+                "sliding", "sliding", within_limit, on="sliding", strength=True, answers="sliding"
+            ),
         ),
         methods=(Method("retaining_wall", "equivalent-fluid", equivalent_fluid),),
+        designed=(
+            Placing(),
+            *(
+                Placing(f"{slab}_bars", depths=("base_effective_depth", "base_thickness"))
+                for slab in ("toe", "heel")
+            ),
+        ),
     ),
 )

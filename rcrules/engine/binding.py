@@ -1,0 +1,105 @@
+"""One rule set with the checks that bind it: which run on a part, and which answer each failure."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rcrules.rules.parts import Part
+from rcrules.rules.registry import Check, Registry
+from rcrules.rules.ruleset import NOT_COVERED, RuleSet
+
+
+class Plan(NamedTuple):
+    checks: tuple[Check, ...]
+    deciding: tuple[Check, ...]  # those that could touch a verdict
+    answers: dict[str, tuple[Check, ...]]  # for each of the part's failure modes
+    needed: frozenset[Check]  # without any of these, there is no pass
+
+
+class Binding:
+    def __init__(self, ruleset: RuleSet, registry: Registry) -> None:
+        self.ruleset, self.registry = ruleset, registry
+        self.asked: set[str] = set()  # the provisions that something has read so far
+        self._checks = tuple(filter(self._binds, registry.checks))
+        self._plans: dict[object, Plan] = {}
+        self.unreadable = tuple(self._unreadable())
+
+    def plan(self, part: Part) -> Plan:
+        key = part.tags, part.modes, part.skips
+        if key not in self._plans:
+            self._plans[key] = self._plan(part)
+        return self._plans[key]
+
+    def unread(self) -> list[str]:
+        """What the rule set's author or a what-if added, and nothing has read."""
+        ruleset, registry = self.ruleset, self.registry
+        changes = ruleset.own if ruleset.extends and not ruleset.plugin else ()
+        return [
+            name
+            for name in ruleset._cases
+            if name not in self.asked
+            and (name in changes or registry.provisions[name] in registry.owners)
+        ]
+
+    def _binds(self, check: Check) -> bool:
+        """A plugin's check binds the rule sets that use it, and so can change no other."""
+        ruleset, owners = self.ruleset, self.registry.owners
+        named = any(check.name in names for names in ruleset.answers.values())
+        given = check.provision in ruleset._cases
+        if check not in owners:
+            return named or given or check.listed
+        provision = self.registry.provisions[check.provision]
+        if named or (given and owners.get(provision) == owners[check]):
+            return True
+        at_home = owners[check] in ruleset.lineage or (
+            given and provision in owners and not ruleset.plugin
+        )
+        return at_home and (given or provision.default is not None)
+
+    def _plan(self, part: Part) -> Plan:
+        on = [
+            c for c in self._checks if not part.tags.isdisjoint(c.on) and c.name not in part.skips
+        ]
+        answers = {mode: self._answering(mode, part, on) for mode in part.modes}
+        needed = frozenset(check for checks in answers.values() for check in checks)
+        displaced = (c for c in on if c.strength and c.answers and c not in needed)
+        unused = {check for check in displaced if not self._has_figure(check)}
+        on = [check for check in on if check not in unused]
+        self.asked.update(check.provision for check in on)
+        deciding = tuple(check for check in on if check in needed or self._may_decide(check))
+        return Plan(tuple(on), deciding, answers, needed)
+
+    def _answering(self, mode: str, part: Part, on: list[Check]) -> tuple[Check, ...]:
+        if named := tuple(c for c in on if c.name in self.ruleset.answers.get(mode, ())):
+            return named
+        strength, owners = [check for check in on if check.strength], self.registry.owners
+        usual = tuple(c for c in strength if mode in c.answers and c not in owners)
+        added = tuple(c for c in strength if mode in (c.answers or part.modes[:1]) and c in owners)
+        return added if added and not any(map(self._has_figure, usual)) else usual
+
+    def _has_figure(self, check: Check) -> bool:
+        cases = self.ruleset._cases.get(check.provision, ())
+        return any(case.value != NOT_COVERED for case in cases)
+
+    def _may_decide(self, check: Check) -> bool:
+        """A plugin's check always could, by breaking."""
+        if check in self.registry.owners:
+            return True
+        if check.provision in self.ruleset._cases:
+            return not self.ruleset._advises_only(check.provision)
+        return self.registry.provisions[check.provision].default is not None
+
+    def _unreadable(self) -> Iterator[str]:
+        """Requirements that no member could ever be held to."""
+        ruleset, registry = self.ruleset, self.registry
+        rows = [(name, case) for name, cases in ruleset._cases.items() for case in cases]
+        named = {(name, case.value) for name, case in rows}
+        methods = (m for table in registry.methods.values() for m in table.values())
+        used = [*self._checks, *(m for m in methods if (m.provision, m.name) in named)]
+        if any(code in registry.owners for code in used):
+            return  # a plugin's code may read anything
+        cited = {fact for _, case in rows for fact in case.facts}
+        for name in ruleset._cases.keys() - cited:
+            provision = registry.provisions[name]
+            idle = provision.read_by and name in ruleset.own and provision.read_by not in named
+            if (idle or provision in registry.owners) and not ruleset._advises_only(name):
+                yield name
