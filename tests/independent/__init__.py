@@ -1,0 +1,1 @@
+"""Real members and a second opinion on them, in lb and in. Nothing here imports rcrules."""
