@@ -9,7 +9,14 @@ from .member import RESTRAINED
 
 
 def slab_or_beam(member, code, allowed):
-    yield from strip(member, code, allowed, statics.one_way(member, code, allowed.weight))
+    actions = statics.one_way(member, code, allowed.weight)
+    ratios = list(strip(member, code, allowed, actions))
+    if has_flange(member) and any(ratio > 1 for _, ratio in ratios):
+        # The T-beam rules are short cuts. A rib that stands as a rectangular beam needs none.
+        rib = list(strip(replace(member, flange_thickness=None), code, allowed, actions))
+        if all(ratio <= 1 for _, ratio in rib):
+            ratios = rib
+    yield from ratios
 
 
 def two_way_slab(member, code, allowed):
@@ -37,10 +44,7 @@ def strip(member, code, allowed, actions):
     yield from bending("span", span_section, on_main, allowed)
     if has_flange(member) and code not in BRITISH:
         slab_depths = 1.25 if code == BREBNER else 3
-        too_deep = span_section.axis / (slab_depths * member.flange_thickness)
-        if too_deep > 1:  # the flange cannot be counted, but the rib may stand without it
-            rib = strip(replace(member, flange_thickness=None), code, allowed, actions)
-            yield "rule: axis depth", min(too_deep, max(ratio for _, ratio in rib))
+        yield "rule: axis depth", span_section.axis / (slab_depths * member.flange_thickness)
 
     for shear, bars in shears_along(member, code, allowed, actions):
         yield from web(member, code, allowed, shear / span_section.lever_arm, width)
