@@ -11,17 +11,18 @@ import book_tables
 import schemas
 
 import rcrules
-from rcrules.engine import cases
-from rcrules.model.fields import FIELDS, Field, parse_flag
-from rcrules.model.kinds import TAKES
+from rcrules.api import cases
+from rcrules.model.fields import Field, parse_flag
 from rcrules.report.as_markdown import provisions, table
-from rcrules.rules.kinds import STRUCTURES
 from rcrules.units.measures import figures
 from rcrules.units.quantities import measure_of
 
 ROOT = Path(__file__).parents[1]
 MARKER = "<!-- Below this line, the page is written by generate.py. -->"
 ENGINE = rcrules.Engine(discover=False)
+KINDS = ENGINE.registry.kinds
+FIELDS = {name: field for name, field in ENGINE.registry.lexicon.fields.items() if name != "kind"}
+TAKES = {name: tuple(kind.fields) for name, kind in KINDS.items()}
 
 
 def rule_sets() -> Iterator[str]:
@@ -48,10 +49,10 @@ def member_fields() -> Iterator[str]:
 
 def provision_list() -> Iterator[str]:
     yield from ("## Kinds and their ways of failing", "")
-    ways = ((kind, ", ".join(m.name for m in s.modes)) for kind, s in STRUCTURES.items())
+    ways = ((kind, ", ".join(m.name for m in s.modes)) for kind, s in KINDS.items())
     yield from table(["kind", "ways of failing"], ways)
     yield from ("", "## Provisions", "")
-    methods = ENGINE._registry.methods
+    methods = ENGINE.registry.lexicon.methods
     rows = (
         (
             p.name,
@@ -60,7 +61,7 @@ def provision_list() -> Iterator[str]:
             or "as on a member",
             p.default,
         )
-        for p in ENGINE._registry.provisions.values()
+        for p in ENGINE.registry.provisions.values()
     )
     yield from table(["provision", "meaning", "value", "default"], rows)
 

@@ -2,14 +2,17 @@
 
 from typing import Any, get_args
 
-from rcrules.engine.details import Status
+import rcrules
+from rcrules.codes.document import ID_PATTERN
+from rcrules.codes.ruleset import BASES, FORCES
 from rcrules.engine.verdicts import VERDICTS
-from rcrules.model.fields import FIELDS, Field, parse_flag
-from rcrules.model.kinds import KINDS, TAKES
-from rcrules.model.materials import MATERIALS
-from rcrules.rules.reading import ID_PATTERN
-from rcrules.rules.ruleset import BASES, FORCES
+from rcrules.model.fields import Field, parse_flag
+from rcrules.questions.details import Status
 
+LEXICON = rcrules.Engine(discover=False).registry.lexicon
+KINDS = LEXICON.vocabulary.forms
+FIELDS = {name: field for name, field in LEXICON.fields.items() if name != "kind"}
+MATERIALS = FIELDS["material"].choices
 Schema = dict[str, Any]
 TEXT: Schema = {"type": "string"}
 FLAG: Schema = {"type": "boolean"}
@@ -37,7 +40,7 @@ def field_schema(name: str, field: Field) -> Schema:
     elif field.parse is parse_flag:
         form = FLAG
     else:
-        form = {"type": "integer", "minimum": 1} if name == "spans" else TEXT
+        form = {"type": "integer", "minimum": 1} if field.whole else TEXT
     return {"description": field.meaning, **form}
 
 
@@ -51,9 +54,9 @@ def members() -> Schema:
     by_kind = [
         {
             "if": record({"kind": {"const": kind}}),
-            "then": {"propertyNames": {"not": {"enum": [n for n in FIELDS if n not in taken]}}},
+            "then": {"propertyNames": {"not": {"enum": [n for n in FIELDS if not form.takes(n)]}}},
         }
-        for kind, taken in TAKES.items()
+        for kind, form in KINDS.items()
     ]
     every = listing({"$ref": "#/$defs/member"})
     around = {"defaults": {"$ref": "#/$defs/fields"}, "format": {"const": 1}, "$schema": TEXT}
@@ -92,6 +95,9 @@ def ruleset() -> Schema:
             "type": "object",
             "additionalProperties": {"oneOf": [{"allOf": [case, sourced]}, table]},
         },
+        "inherited": record(
+            {}, {"basis": {"enum": BASES}, "reason": TEXT, "only": listing(TEXT)}, closed=True
+        ),
         "answers": {"type": "object", "additionalProperties": {"oneOf": [TEXT, listing(TEXT)]}},
         "uses": record({"source": TEXT, "loads": {"type": "object"}}, closed=True),
         "case": listing(worked),

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 __version__ = "1.0.0"
 
 if TYPE_CHECKING:
-    from rcrules.public import *  # noqa: F403
+    from rcrules.api.public import *  # noqa: F403
 else:
-    # The names in public.py are loaded on first use, so that the command line starts first.
+    # The names in api/public.py are loaded on first use, so that the command line starts first.
 
     def __getattr__(name: str) -> Any:
-        public = import_module("rcrules.public")
+        public = import_module("rcrules.api.public")
         if name not in ("__all__", *public.__all__):
             raise AttributeError(f"module 'rcrules' has no attribute {name!r}")
         return globals().setdefault(name, getattr(public, name))

@@ -1,27 +1,53 @@
 """Everything that a plugin needs. The guide is docs/plugins.md."""
 
+from rcrules.checks.check import Check, Method
+from rcrules.checks.failure_modes import FailureMode
+from rcrules.checks.loading import line_load
+from rcrules.checks.parts import Action, Bending, Part, Shear, Thrust
+from rcrules.checks.sheet import Sheet
+from rcrules.checks.sketches import Sketch
+from rcrules.checks.steel import Steel
+from rcrules.codes.figures import Comparison, Figure, NoData, NotCovered
+from rcrules.codes.provisions import Provision
 from rcrules.engine.hooks import hookimpl
+from rcrules.kinds.kind import Kind
+from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
-from rcrules.rules.figures import Comparison, Figure, NoData, NotCovered
-from rcrules.rules.parts import Bending, Part, Shear, Thrust
-from rcrules.rules.provisions import Method, Provision
-from rcrules.rules.registry import Check
-from rcrules.rules.sheet import Sheet
-from rcrules.units.measures import AREA, FORCE, LENGTH, MOMENT, NUMBER, PRESSURE, STRESS, Measure
+from rcrules.model.fields import Field, choice
+from rcrules.model.fields import common as common_fields
+from rcrules.model.forms import Breach
+from rcrules.units.measures import (
+    AREA,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    NUMBER,
+    PRESSURE,
+    STRESS,
+    Measure,
+)
 
 __all__ = [
     "AREA",
     "FORCE",
     "LENGTH",
+    "LINE_LOAD",
     "MOMENT",
     "NUMBER",
     "PRESSURE",
     "STRESS",
+    "Action",
+    "Batch",
     "Bending",
+    "Breach",
     "Check",
     "Comparison",
+    "FailureMode",
+    "Field",
     "Figure",
     "Floats",
+    "Kind",
     "Measure",
     "Method",
     "NoData",
@@ -30,6 +56,11 @@ __all__ = [
     "Provision",
     "Shear",
     "Sheet",
+    "Sketch",
+    "Steel",
     "Thrust",
+    "choice",
+    "common_fields",
     "hookimpl",
+    "line_load",
 ]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+import rcrules
 from rcrules.cli import group
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
@@ -17,6 +18,7 @@ settings.load_profile("seeded")
 def installed_plugins(monkeypatch):
     """Entry points are whatever a test adds to this list, whatever is really installed."""
     points = []
+    rcrules.load(io.StringIO("id,kind\nC1,column"))  # the shared engine is built with none
     monkeypatch.setattr(importlib.metadata, "entry_points", lambda group: points)
     return points
 

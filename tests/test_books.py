@@ -6,7 +6,7 @@ import pytest
 from members import BREBNER, ENGINE, EXAMPLES, ROOT
 
 import rcrules
-from rcrules.engine import cases
+from rcrules.api import cases
 
 RULESETS = [*ENGINE.rulesets, ENGINE.ruleset(EXAMPLES / "rules" / "talbot-1908.toml")]
 # Each is plain from its neighbours in the table, or from the book's own formula.

@@ -7,7 +7,7 @@ from members import ENGINE
 
 import rcrules
 import rcrules.plugin
-from rcrules.engine import cases
+from rcrules.api import cases
 
 FORMAT_1 = Path(__file__).with_name("format-1")
 NAMES = {
@@ -41,3 +41,13 @@ def test_rule_sets_of_format_1_still_pass_their_cases(name, count):
 def test_a_plugin_of_release_1_0_still_passes_its_cases(run):
     ran = run("test", FORMAT_1 / "rcrules-is456")
     assert (ran.status, ran.out.splitlines()[-1]) == (0, "5 passed, 0 failed")
+
+
+def test_the_names_of_release_1_1():
+    added = {
+        rcrules: """Cause CheckResult Design Designs Difference Explanation MemberResult Rating
+            Ratings Stage Steel Step""",
+        rcrules.plugin: """LINE_LOAD Action Batch Breach FailureMode Field Kind Sketch Steel choice
+            common_fields line_load""",
+    }
+    assert all(set(names.split()) <= set(module.__all__) for module, names in added.items())

@@ -9,11 +9,12 @@ from string import Template
 
 import click
 
+from rcrules.api.engine import Engine
 from rcrules.cli import inputs, starter
 from rcrules.cli.output import Output, options
-from rcrules.engine.api import Engine
-from rcrules.engine.catalogue import by_name
+from rcrules.codes.catalogue import by_name
 from rcrules.errors import Problem, UsageError
+from rcrules.questions.records import plain
 from rcrules.report import as_json, as_markdown, rulesets
 from rcrules.text import printable, quote
 from rcrules.units.table import System
@@ -40,7 +41,7 @@ def rules(ids: list[str], changes: list[str], units: System, output: Output) -> 
 
     def table() -> Iterator[str]:
         if ids:
-            yield from rulesets.headlines(chosen, engine._registry, units, output.terminal)
+            yield from rulesets.headlines(chosen, engine.registry, units, output.terminal)
         yield from (rulesets.side_by_side if ids else rulesets.listing)(chosen, output.terminal)
 
     output.write(
@@ -62,7 +63,7 @@ def plugins(output: Output) -> None:
     output.write(
         {
             "table": lambda: rulesets.plugins(found, output.terminal),
-            "json": lambda: as_json.document({}, "plugins", map(as_json.plain, found)),
+            "json": lambda: as_json.document({}, "plugins", map(plain, found)),
         }
     )
 
@@ -75,7 +76,7 @@ def test(paths: list[str]) -> int:
     PATH is a TOML file, a folder to search, or an installed id. Exits with 1 if a case fails, and
     2 if a rule set is invalid.
     """
-    from rcrules.engine import cases
+    from rcrules.api import cases
 
     engine = inputs.start_engine([plugin for path in paths for plugin in cases.plugins_at(path)])
     passed = failed = 0

@@ -7,13 +7,11 @@ from typing import Any
 
 import click
 
+from rcrules.api.engine import Engine, Schedule
 from rcrules.cli.output import Output, progress, say
-from rcrules.engine.api import Engine
-from rcrules.engine.catalogue import by_name
+from rcrules.codes.catalogue import by_name
+from rcrules.codes.ruleset import RuleSet
 from rcrules.errors import Problem, UsageError
-from rcrules.io.load import load
-from rcrules.model.schedule import Schedule
-from rcrules.rules.ruleset import RuleSet
 from rcrules.text import quote, suggest
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -34,7 +32,7 @@ what_if = click.option(
     "changes",
     multiple=True,
     metavar="ID.PROVISION=VALUE",
-    help="Make a labelled what-if, like marsh-1911.modular_ratio=12.",
+    help="Make a labelled what-if, like ID.modular_ratio=12.",
 )
 common = stack(
     click.option(
@@ -75,14 +73,14 @@ def choose_rules(
     names = [
         n.strip() for item in rules for n in ([item] if os.path.exists(item) else item.split(","))
     ]
-    chosen = engine._find(filter(None, names)) if rules else list(engine.rulesets)
+    chosen = engine.find(filter(None, names)) if rules else list(engine.rulesets)
     known = by_name(chosen)
     changed: dict[str, dict[str, object]] = {}
     for change in changes:
         target, equals, value = change.partition("=")
         name, _, provision = target.strip().rpartition(".")
         if not (equals and name):
-            mend = "Write it like marsh-1911.modular_ratio=12."
+            mend = f"Write it like {next(iter(known), 'ID')}.modular_ratio=12."
             raise UsageError(Problem(f"cannot read {quote(change)}", mend, field="--set"))
         if name not in known:
             mend = suggest(name, known, "Add it to --rules.")
@@ -97,11 +95,11 @@ def choose_rules(
     return rulesets
 
 
-def read_members(file: str, output: Output, **how: Any) -> Schedule:
+def read_members(engine: Engine, file: str, output: Output, **how: Any) -> Schedule:
     output.spare(file)
     slow = os.path.isfile(file) and os.path.getsize(file) > _SLOW_BYTES
     with progress("Reading", None, slow):
-        schedule = load(sys.stdin.buffer if file == "-" else file, **how)
+        schedule = engine.load(sys.stdin.buffer if file == "-" else file, **how)
     for note in schedule.notes:
         say("note", note)
     return schedule

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
+from rcrules.api.engine import Engine, Installed, Schedule
 from rcrules.cli import inputs
 from rcrules.cli.output import (
     BAD_INPUT,
@@ -16,13 +17,11 @@ from rcrules.cli.output import (
     options,
     progress,
 )
-from rcrules.engine.answers import Answers
-from rcrules.engine.api import Engine, Installed
-from rcrules.engine.results import Results
+from rcrules.codes.ruleset import RuleSet
 from rcrules.errors import Error
-from rcrules.model.schedule import Schedule
+from rcrules.questions.answers import Answers
+from rcrules.questions.check import Results
 from rcrules.report import as_csv, as_json, as_markdown, grids, text_answers, text_results, wording
-from rcrules.rules.ruleset import RuleSet
 
 NOT_PASSED = 1
 _GRIDS = ("table", "json", "csv", "markdown", "xlsx")
@@ -41,7 +40,7 @@ def _prepare(
     engine = inputs.start_engine()
     rulesets = inputs.choose_rules(engine, rules, changes, beside)
     chosen = rulesets if rules else Installed(rulesets)
-    return engine, inputs.read_members(file, output, **how), chosen
+    return engine, inputs.read_members(engine, file, output, **how), chosen
 
 
 def _ask(
@@ -65,11 +64,11 @@ def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
         "markdown": lambda: as_markdown.long(answers),
         "xlsx": lambda: _heavy("as_xlsx").answers_book(answers),
     }
-    if problems := answers.problems[len(answers._job.unloaded) :]:  # those were said at the start
+    if problems := answers.problems[len(answers.job.unloaded) :]:  # those were said at the start
         complain(Error(problems))
     with progress("Writing", None, output.path is not None and len(answers) >= PROGRESS_FROM):
         output.write({**long, **writers})
-    return BAD_INPUT if answers._job.schedule._invalid or answers._job.unloaded else 0
+    return BAD_INPUT if answers.job.schedule.invalid or answers.job.unloaded else 0
 
 
 def _heavy(format: str) -> Any:
@@ -154,7 +153,7 @@ def explain(output: Output, member: str | None, tolerance: str, units: Any, **re
     """Show one MEMBER's working, as a hand calculation."""
     engine, schedule, rulesets = _prepare(output, False, **rest)
     found = engine.explain(schedule, member, rulesets, tolerance=tolerance, units=units)
-    if broken := [problem for explanation in found for problem in explanation._problems]:
+    if broken := [problem for explanation in found for problem in explanation.problems]:
         complain(Error(broken))
     output.write(
         {

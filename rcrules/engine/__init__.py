@@ -1,1 +1,1 @@
-"""Runs schedules against rule sets: check, explain, rate, design and why."""
+"""Plugins, runs and verdicts."""

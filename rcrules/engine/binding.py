@@ -1,11 +1,14 @@
 """One rule set with the checks that bind it: which run on a part, and which answer each failure."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import NamedTuple
 
-from rcrules.rules.parts import Part
-from rcrules.rules.registry import Check, Registry
-from rcrules.rules.ruleset import NOT_COVERED, RuleSet
+from rcrules.checks.check import Check
+from rcrules.checks.parts import Part
+from rcrules.checks.sheet import Code
+from rcrules.codes.ruleset import NOT_COVERED, RuleSet
+from rcrules.engine.registry import Added, Registry
+from rcrules.kinds.kind import Kind
 
 
 class Plan(NamedTuple):
@@ -21,7 +24,23 @@ class Binding:
         self.asked: set[str] = set()  # the provisions that something has read so far
         self._checks = tuple(filter(self._binds, registry.checks))
         self._plans: dict[object, Plan] = {}
-        self.unreadable = tuple(self._unreadable())
+        named = {(name, case.value) for name, cases in ruleset.cases.items() for case in cases}
+        used: list[Added] = [
+            *self._checks,
+            *(m for m in registry.methods if (m.provision, m.name) in named),
+        ]
+        foreign = any(code in registry.owners for code in used)  # then it may read anything
+        self.unreadable = () if foreign else tuple(self._unreadable(named))
+        methods = {(m.provision, m.name): (m.run, registry.owners.get(m)) for m in registry.methods}
+        self.code = Code(ruleset, registry.lexicon, methods, foreign)
+
+    def covers(self, kind: Kind) -> bool:
+        """A plugin's kind is covered only by the rule sets that say something of it."""
+        ruleset, owner = self.ruleset, self.registry.owners.get(kind)
+        if ruleset.kinds is not None:
+            return kind.name in ruleset.kinds
+        own = any(provision.name in ruleset.cases for provision in kind.provisions)
+        return owner is None or own or owner in ruleset.lineage
 
     def plan(self, part: Part) -> Plan:
         key = part.tags, part.modes, part.skips
@@ -35,7 +54,7 @@ class Binding:
         changes = ruleset.own if ruleset.extends and not ruleset.plugin else ()
         return [
             name
-            for name in ruleset._cases
+            for name in ruleset.cases
             if name not in self.asked
             and (name in changes or registry.provisions[name] in registry.owners)
         ]
@@ -44,10 +63,12 @@ class Binding:
         """A plugin's check binds the rule sets that use it, and so can change no other."""
         ruleset, owners = self.ruleset, self.registry.owners
         named = any(check.name in names for names in ruleset.answers.values())
-        given = check.provision in ruleset._cases
+        given = check.provision in ruleset.cases
         if check not in owners:
             return named or given or check.listed
         provision = self.registry.provisions[check.provision]
+        if named and any(c.name == check.name and c not in owners for c in self.registry.checks):
+            named = owners[check] in ruleset.lineage  # the name is ours too
         if named or (given and owners.get(provision) == owners[check]):
             return True
         at_home = owners[check] in ruleset.lineage or (
@@ -77,29 +98,23 @@ class Binding:
         return added if added and not any(map(self._has_figure, usual)) else usual
 
     def _has_figure(self, check: Check) -> bool:
-        cases = self.ruleset._cases.get(check.provision, ())
+        cases = self.ruleset.cases.get(check.provision, ())
         return any(case.value != NOT_COVERED for case in cases)
 
     def _may_decide(self, check: Check) -> bool:
         """A plugin's check always could, by breaking."""
         if check in self.registry.owners:
             return True
-        if check.provision in self.ruleset._cases:
-            return not self.ruleset._advises_only(check.provision)
+        if check.provision in self.ruleset.cases:
+            return not self.ruleset.advises_only(check.provision)
         return self.registry.provisions[check.provision].default is not None
 
-    def _unreadable(self) -> Iterator[str]:
+    def _unreadable(self, named: Set[tuple[str, object]]) -> Iterator[str]:
         """Requirements that no member could ever be held to."""
         ruleset, registry = self.ruleset, self.registry
-        rows = [(name, case) for name, cases in ruleset._cases.items() for case in cases]
-        named = {(name, case.value) for name, case in rows}
-        methods = (m for table in registry.methods.values() for m in table.values())
-        used = [*self._checks, *(m for m in methods if (m.provision, m.name) in named)]
-        if any(code in registry.owners for code in used):
-            return  # a plugin's code may read anything
-        cited = {fact for _, case in rows for fact in case.facts}
-        for name in ruleset._cases.keys() - cited:
+        cited = {fact for cases in ruleset.cases.values() for case in cases for fact in case.facts}
+        for name in ruleset.cases.keys() - cited:
             provision = registry.provisions[name]
             idle = provision.read_by and name in ruleset.own and provision.read_by not in named
-            if (idle or provision in registry.owners) and not ruleset._advises_only(name):
+            if (idle or provision in registry.owners) and not ruleset.advises_only(name):
                 yield name

@@ -2,29 +2,36 @@
 
 from pathlib import Path
 
+from rcrules.checks import bending, compression, detailing, shear
+from rcrules.checks.check import Check, Method
+from rcrules.checks.methods import bending as section_methods
+from rcrules.checks.methods import columns as column_methods
+from rcrules.checks.methods import shear as shear_methods
+from rcrules.codes.provisions import PROVISIONS, Provision
 from rcrules.engine.hooks import hookimpl
-from rcrules.rules.checks import CHECKS
-from rcrules.rules.kinds import STRUCTURES
-from rcrules.rules.methods import METHODS
-from rcrules.rules.provisions import PROVISIONS, Method, Provision
-from rcrules.rules.registry import Check
+from rcrules.kinds import arch, beam, column, footings, retaining_wall, rings, slab, two_way_slab
+from rcrules.kinds.kind import Kind
 
-_STRUCTURES = dict.fromkeys(STRUCTURES.values())
+
+@hookimpl
+def rcrules_kinds() -> list[Kind]:
+    modules = (slab, two_way_slab, beam, column, footings, retaining_wall, rings, arch)
+    return [kind for module in modules for kind in module.KINDS]
 
 
 @hookimpl
 def rcrules_provisions() -> list[Provision]:
-    return [*PROVISIONS, *(own for structure in _STRUCTURES for own in structure.provisions)]
+    return list(PROVISIONS)
 
 
 @hookimpl
 def rcrules_methods() -> list[Method]:
-    return [*METHODS, *(own for structure in _STRUCTURES for own in structure.methods)]
+    return [*section_methods.METHODS, *shear_methods.METHODS, *column_methods.METHODS]
 
 
 @hookimpl
 def rcrules_checks() -> list[Check]:
-    return [*CHECKS, *(own for structure in _STRUCTURES for own in structure.checks)]
+    return [*bending.CHECKS, *compression.CHECKS, *shear.CHECKS, *detailing.CHECKS]
 
 
 @hookimpl

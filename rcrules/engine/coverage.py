@@ -1,35 +1,35 @@
 """A pass is earned: every way of failing is compared under a requirement, or waived in words."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 
+from rcrules.checks.check import Check
+from rcrules.checks.failure_modes import FailureMode
+from rcrules.checks.parts import Part
+from rcrules.checks.sheet import Sheet
 from rcrules.engine.binding import Binding, Plan
 from rcrules.engine.outcomes import Outcome, gap
-from rcrules.model.batch import Batch
-from rcrules.model.fit import Misfit
-from rcrules.model.kinds import KINDS
-from rcrules.rules.failure_modes import FailureMode
-from rcrules.rules.kinds import STRUCTURES
-from rcrules.rules.parts import Part
-from rcrules.rules.registry import Check
-from rcrules.rules.sheet import Sheet
+from rcrules.model.where import Where, but
 
-# For each check that ran on a part, its outcome; None if it had nothing to compare.
-Made = Mapping[Check, Outcome | None]
+# For each check that ran on a part, its outcomes; none if it had nothing to compare.
+Made = Mapping[Check, list[Outcome]]
 
 
 def audit(
     sheet: Sheet, binding: Binding, worked: Sequence[tuple[Part, Plan, Made]]
 ) -> Iterator[Outcome]:
     """What stands between the members and a pass, beyond the checks' own gaps."""
-    modes = {mode.name: mode for mode in STRUCTURES[sheet.kind].modes}
-    waivers: dict[str, dict[str, None]] = {}
+    kind, foreign = binding.registry.kinds[sheet.kind], binding.registry.owners
+    modes = {mode.name: mode for mode in kind.modes}
     for part, plan, made in worked:
         for name, checks in plan.answers.items():
             mode = modes.get(name) or FailureMode(name, name, waivable=False)
-            if unanswered := _unanswered(sheet, mode, checks, made, waivers):
-                yield gap(sheet, f"{name}-unchecked", part.location, unanswered)
-    for reason, names in waivers.items():
-        sheet.caution(f"Waived ({' and '.join(names)}): {reason}.")
+            for reason, waived, where in _unanswered(sheet, mode, checks, made, foreign):
+                if waived:
+                    sheet.caution(f"Waived ({name}): {reason}.", where)
+                elif where is not False:
+                    yield gap(sheet, f"{name}-unchecked", part.location, reason)._replace(
+                        where=where
+                    )
 
     open_to = {name for part, _, _ in worked for name in part.modes}
     for mode in modes.values():
@@ -41,44 +41,43 @@ def audit(
     added: dict[Check, bool] = {}
     for _, plan, made in worked:
         for check in made.keys() - plan.needed:
-            if check.strength and check in sheet.registry.owners:
-                added[check] = added.get(check, False) or made[check] is not None
+            if check.strength and check in foreign:
+                added[check] = added.get(check, False) or bool(made[check])
     for check in sorted((c for c, answered in added.items() if not answered), key=lambda c: c.name):
         yield gap(sheet, check.name, "member", "a strength check returned nothing")
     for name in sorted(binding.unreadable):
         yield gap(sheet, "rule-set", "member", f"it gives `{name}`, which nothing can read")
-    for misfit in sheet.batch.once(_misfits):
+    for misfit in sheet.batch.once(kind.misfits_in):
         found = gap(sheet, "geometry", "member", misfit.message)
         yield found._replace(status="no-data", missing=misfit.field, where=misfit.where)
 
 
 def _unanswered(
-    sheet: Sheet,
-    mode: FailureMode,
-    checks: Sequence[Check],
-    made: Made,
-    waivers: dict[str, dict[str, None]],
-) -> str:
-    """Why a mode is open, unless a check's own gap already says so. Waivers are gathered."""
+    sheet: Sheet, mode: FailureMode, checks: Sequence[Check], made: Made, foreign: Container[object]
+) -> Iterator[tuple[str, bool, Where]]:
+    """Why a mode is open, or else waived, unless a check's own gap already says so."""
     if not checks:
-        return f"no check answers {mode.name}"
+        yield f"no check answers {mode.name}", False, True
     for check in checks:
-        outcome = made[check]
-        if outcome is None:
-            if check in sheet.registry.owners or not check.answers:
-                return f"{check.name} compared nothing, so {mode.name} is not checked"
-            if sheet.provision(check.provision).force == "advice":
-                return f"{mode.name} cannot be waived, and {check.name} is only advice"
-        elif not (outcome.required or outcome.blocking or outcome.status == "error"):
-            if not mode.waivable:
-                return f"{mode.name} cannot be waived, and {check.name} is no requirement"
-            if any(o and o.required and mode.name in c.answers for c, o in made.items()):
+        if not made[check] and check not in foreign and check.answers:
+            if any(marks.force == "advice" for _, marks in sheet.provision(check.provision).marks):
+                yield f"{mode.name} cannot be waived, and {check.name} is only advice", False, True
+            continue
+        silent: Where = True
+        for outcome in made[check]:
+            silent = but(silent, outcome.where)
+            if outcome.required or outcome.blocking or outcome.status == "error":
                 continue
-            if not outcome.waiver:
-                return f"{check.name} is no requirement, and no reason is given for waiving it"
-            waivers.setdefault(outcome.waiver, {})[mode.name] = None
-    return ""
-
-
-def _misfits(batch: Batch) -> list[Misfit]:
-    return [misfit for misfit in KINDS[batch.first("kind")].misfits(batch) if misfit.where.any()]
+            if not mode.waivable:
+                yield (
+                    f"{mode.name} cannot be waived, and {check.name} is no requirement",
+                    False,
+                    outcome.where,
+                )
+                continue
+            where = outcome.where
+            for other in (o for c, some in made.items() if mode.name in c.answers for o in some):
+                where = but(where, other.where) if other.required else where
+            unsaid = f"{check.name} is no requirement, and no reason is given for waiving it"
+            yield outcome.waiver or unsaid, bool(outcome.waiver), where
+        yield f"{check.name} compared nothing, so {mode.name} is not checked", False, silent

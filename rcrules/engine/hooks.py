@@ -6,12 +6,19 @@ from typing import Any
 
 import pluggy
 
-from rcrules.rules.provisions import Method, Provision
-from rcrules.rules.registry import Check
+from rcrules.checks.check import Check, Method
+from rcrules.codes.provisions import Provision
+from rcrules.kinds.kind import Kind
 
 PROJECT = "rcrules"
 hookimpl = pluggy.HookimplMarker(PROJECT)
 _hookspec = pluggy.HookspecMarker(PROJECT)
+
+
+@_hookspec
+def rcrules_kinds() -> Iterable[Kind]:
+    """New kinds of member."""
+    raise NotImplementedError
 
 
 @_hookspec

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import attrs
 
+from rcrules.checks.sheet import Sheet
+from rcrules.codes.ruleset import RuleSet, caveats_of
 from rcrules.engine.binding import Binding
+from rcrules.engine.registry import Registry
 from rcrules.engine.run import Runner
 from rcrules.errors import Problem
 from rcrules.mechanics.working import Recording, Working
 from rcrules.model.batch import Batch
-from rcrules.model.schedule import SHEET_NOTE, Schedule
-from rcrules.rules.registry import Registry
-from rcrules.rules.ruleset import RuleSet, caveats_of
-from rcrules.rules.sheet import Sheet
+from rcrules.model.roster import Roster
 from rcrules.units.measures import SPAN
 from rcrules.units.table import System
 
@@ -22,12 +23,14 @@ Progress = Callable[[int], None]  # told how many more members are done
 
 @attrs.frozen(eq=False)
 class Job:
-    schedule: Schedule
+    schedule: Roster
     rulesets: tuple[RuleSet, ...]
     registry: Registry
     units: System
     tolerance: float = 0.0
     unloaded: tuple[Problem, ...] = ()  # plugins whose rule sets should have been among these
+    # Writes an answer as "json" or "html". It is handed in, since reports stand on answers.
+    write: Callable[[Any, str], str] | None = None
     _bindings: dict[str, Binding] = attrs.field(factory=dict)
 
     @property
@@ -43,7 +46,7 @@ class Job:
         for ruleset in self.rulesets:
             if unread := ", ".join(f"`{name}`" for name in self.binding(ruleset).unread()):
                 said.append(f"{ruleset.id} gives {unread}, which nothing read for these members.")
-        return said + [note for note in self.schedule.notes if note.startswith(SHEET_NOTE)]
+        return said + list(self.schedule.caveats)
 
     def binding(self, ruleset: RuleSet) -> Binding:
         if ruleset.id not in self._bindings:
@@ -55,7 +58,7 @@ class Job:
         return Runner(self.binding(ruleset), sheets)
 
     def batches(self, progress: Progress | None = None) -> Iterator[Batch]:
-        for batch in self.schedule._batches():
+        for batch in self.schedule.batches():
             yield batch
             if progress:
                 progress(batch.size)
@@ -64,4 +67,4 @@ class Job:
         work = Recording() if record else Working()
         # No stress depends on the strip's width; the working reads best on a foot or a metre.
         strip = SPAN.factor(self.units if record else "imperial")
-        return Sheet(batch, ruleset, self.registry, work, detailed=detailed, strip=strip)
+        return Sheet(batch, self.binding(ruleset).code, work, detailed=detailed, strip=strip)

@@ -7,22 +7,19 @@ from typing import Any, NamedTuple
 import attrs
 import pluggy
 
+from rcrules.checks.check import Check, Method
+from rcrules.codes.catalogue import Document, documents_at, read_documents
+from rcrules.codes.provisions import Provision
+from rcrules.codes.ruleset import RuleSet
 from rcrules.engine import bundled, hooks
-from rcrules.engine.catalogue import Document, documents_at, read_documents
+from rcrules.engine.admission import Offer, admit
+from rcrules.engine.registry import Registry
 from rcrules.errors import Error, Problem, RuleSetError, Unreadable
-from rcrules.model.fields import FIELDS
-from rcrules.model.kinds import KINDS
-from rcrules.rules.kinds import STRUCTURES
-from rcrules.rules.provisions import Method, Provision
-from rcrules.rules.reading import read_case
-from rcrules.rules.registry import Check, Registry
-from rcrules.rules.ruleset import RuleSet
+from rcrules.kinds.kind import Kind
 from rcrules.text import quote, suggest
 
-TAGS = frozenset(
-    {"member", *KINDS, *(tag for check in bundled.rcrules_checks() for tag in check.on)}
-)
 _RETURNS: dict[str, Any] = {
+    "rcrules_kinds": Kind,
     "rcrules_provisions": Provision,
     "rcrules_methods": Method,
     "rcrules_checks": Check,
@@ -41,6 +38,7 @@ class PluginInfo:
     provisions: tuple[str, ...] = ()
     methods: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()
+    kinds: tuple[str, ...] = ()
 
 
 class Candidate(NamedTuple):
@@ -68,17 +66,18 @@ def load_plugins(
     found: Iterable[Candidate],
 ) -> tuple[Registry, dict[str, RuleSet], tuple[PluginInfo, ...]]:
     """A plugin whose code is refused adds nothing: its rule sets might pass without its checks."""
-    registry = Registry({}, {}, (), {}, {m.name: m for s in STRUCTURES.values() for m in s.modes})
+    registry = Registry()
     infos: list[PluginInfo] = []
     documents: list[list[Document]] = []
     for name, origin, load in found:
         try:
-            offered = _ask(load())
-            provisions, methods, checks, sources = offered.values()
+            kinds, provisions, methods, checks, sources = _ask(load()).values()
+            offer = Offer(kinds, provisions, methods, checks).with_what_kinds_bring()
             own = [d._replace(plugin=name) for source in sources for d in documents_at(source)]
-            owner = name if infos else None
-            registry = _extended(registry, provisions, methods, checks, owner)
+            registry = admit(registry, offer, name if infos else None)
         except (Exception, SystemExit) as error:
+            if not infos:
+                raise  # what is bundled must load
             infos.append(PluginInfo(name, origin, problems=_blame(error, name)))
             documents.append([])
             continue
@@ -87,14 +86,15 @@ def load_plugins(
             PluginInfo(
                 name,
                 origin,
-                checks=tuple(dict.fromkeys(check.name for check in checks)),
-                provisions=tuple(provision.name for provision in provisions),
-                methods=tuple(f"{method.provision} = {method.name}" for method in methods),
+                checks=tuple(dict.fromkeys(check.name for check in offer.checks)),
+                provisions=tuple(provision.name for provision in offer.provisions),
+                methods=tuple(f"{method.provision} = {method.name}" for method in offer.methods),
+                kinds=tuple(kind.name for kind in kinds),
             )
         )
 
     documents = _without_clashes(documents)
-    read = iter(read_documents([doc for own in documents for doc in own], {}, registry))
+    read = iter(read_documents([doc for own in documents for doc in own], {}, registry.lexicon))
     rulesets: dict[str, RuleSet] = {}
     for index, own in enumerate(documents):
         info, outcomes = infos[index], [next(read) for _ in own]
@@ -165,44 +165,3 @@ def _ask(plugin: object) -> dict[str, list[Any]]:
                 raise Unreadable(f"{name} returned {got}", f"Return a list of {wanted}s.")
             offered[name] += items
     return offered
-
-
-def _extended(
-    registry: Registry,
-    provisions: list[Provision],
-    methods: list[Method],
-    checks: list[Check],
-    owner: str | None,
-) -> Registry:
-    declared = dict(registry.provisions)
-    for provision in provisions:
-        _refuse_taken("provision", provision.name, {*declared, *(FIELDS if owner else ())})
-        declared[provision.name] = provision
-    runnable: list[Method | Check] = [*methods, *checks]
-    for item in runnable:
-        if item.provision not in declared:
-            message = f"{quote(item.name)} is for the unknown provision {quote(item.provision)}"
-            raise Unreadable(message, suggest(item.provision, declared, "Declare it."))
-    named = {name: dict(table) for name, table in registry.methods.items()}
-    for method in methods:
-        _refuse_taken("method", method.name, named.setdefault(method.provision, {}))
-        named[method.provision][method.name] = method
-    for check in checks:
-        _refuse_taken("check", check.name, {earlier.name for earlier in registry.checks})
-        for tag in sorted(set(check.on or [""]) - TAGS):
-            raise Unreadable(f"{quote(check.name)} is on {quote(tag)}", suggest(tag, sorted(TAGS)))
-        for mode in sorted(set(check.answers) - registry.modes.keys()):
-            message = f"{quote(check.name)} answers {quote(mode)}"
-            raise Unreadable(message, suggest(mode, registry.modes))
-    added: list[Check | Method | Provision] = [*runnable, *provisions]
-    owners = {**registry.owners, **(dict.fromkeys(added, owner) if owner else {})}
-    extended = Registry(declared, named, (*registry.checks, *checks), owners, registry.modes)
-    for provision in provisions:
-        if provision.default is not None:
-            read_case(provision, {"value": provision.default, "source": "default"}, extended)
-    return extended
-
-
-def _refuse_taken(what: str, name: str, taken: Iterable[str]) -> None:
-    if name in taken:
-        raise Unreadable(f"the {what} {quote(name)} is already taken", "Give it another name.")

@@ -9,7 +9,8 @@ import numpy as np
 from rcrules.engine.outcomes import Outcome
 from rcrules.engine.run import Run
 from rcrules.errors import Problem
-from rcrules.model.columns import Floats, Ints, Rows, as_slice, at, distinct
+from rcrules.model.columns import Floats, Ints, Rows, as_slice
+from rcrules.model.where import at, distinct
 from rcrules.units.measures import ROUNDING
 
 Verdict = Literal["error", "out-of-scope", "fail", "incomplete", "pass"]
@@ -83,7 +84,9 @@ class Verdicts:
             self.problems[Problem(message, plugin=outcome.plugin)] = None
         if broken or run.out_of_scope:
             self.codes[rows] = ERROR if broken else OUT_OF_SCOPE
-            note = run.out_of_scope or gaps_of(o for o in stops if o.where is True)
+            note = run.out_of_scope or gaps_of(
+                o for o in stops if o.where is True or o.status == "error"
+            )
             self.remark_codes[rows] = self._code(Remark(note=note))
             return
 
@@ -117,12 +120,12 @@ class Verdicts:
         self.remark_codes[rows] = np.array([self._code(remark(m)) for m in samples], np.int32).take(
             groups
         )
-        self.utilisation[rows] = np.where(which, worst, np.nan) if doubts or not checked else worst
+        self.utilisation[rows] = np.where(which, worst, np.nan) if not which.all() else worst
         stopped: Any = reduce(
             np.logical_or, (np.asarray(o.where) for o in stops), np.asarray(False)
         )
-        otherwise = np.int8(PASS - FAIL) - stopped if checked else np.int8(INCOMPLETE - FAIL)
-        self.codes[rows] = holds * otherwise + np.int8(FAIL)
+        earned = (which > 0) & ~stopped
+        self.codes[rows] = holds * (earned + np.int8(INCOMPLETE - FAIL)) + np.int8(FAIL)
 
     def _code(self, remark: Remark) -> int:
         return self._remarks.setdefault(remark, len(self._remarks))

@@ -8,6 +8,7 @@ from itertools import islice
 
 from rcrules.errors import Unreadable
 from rcrules.io.grid import HEADER_SEARCH_ROWS, header_score
+from rcrules.model.forms import Vocabulary
 
 _DELIMITERS = ",;\t|"
 
@@ -16,13 +17,13 @@ def _lines(data: bytes, encoding: str) -> io.TextIOWrapper:
     return io.TextIOWrapper(io.BytesIO(data), encoding, newline="")
 
 
-def find_delimiter(data: bytes, encoding: str) -> str:
+def find_delimiter(data: bytes, encoding: str, vocabulary: Vocabulary) -> str:
     """The one that makes the best header. Excel's `sep=;` line is then just a title."""
     top = [line[:50_000] for line in islice(_lines(data, encoding), HEADER_SEARCH_ROWS)]
 
     def score(delimiter: str) -> int:
         rows = ([cell.strip().strip('"') for cell in line.split(delimiter)] for line in top)
-        return max(map(header_score, rows), default=0)
+        return max((header_score(row, vocabulary) for row in rows), default=0)
 
     return max(_DELIMITERS, key=score)
 

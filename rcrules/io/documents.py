@@ -7,18 +7,14 @@ from typing import Any
 from rcrules.errors import InputError, Problem, Unreadable
 from rcrules.io import limits
 from rcrules.model.cells import is_blank
-from rcrules.model.fields import FIELDS, RIVALS, USER_PREFIX
-from rcrules.model.intake import is_known, unknown_field
-from rcrules.model.kinds import KINDS, TAKES
+from rcrules.model.fields import USER_PREFIX
+from rcrules.model.forms import Vocabulary
+from rcrules.model.intake import unknown_field
 from rcrules.model.tables import Table, from_records, split_header
 from rcrules.text import quote, slug, suggest
 
 FORMAT = 1
 _KEYS = ("member", "defaults", "format", "$schema")
-# A default is held back from a member that says the same thing in another way.
-_DISPLACED_BY = {
-    name: {other for pair in RIVALS if name in pair for other in pair} - {name} for name in FIELDS
-}
 
 
 def parse_json(text: str) -> Any:
@@ -40,7 +36,7 @@ def parse_json(text: str) -> Any:
         raise Unreadable(f"broken JSON: {error}", "Mend that line.") from None
 
 
-def table_of(document: Any, file: str) -> tuple[Table, list[Problem]]:
+def table_of(document: Any, file: str, vocabulary: Vocabulary) -> tuple[Table, list[Problem]]:
     """The members with their defaults filled in, and what is wrong with the file around them."""
     document = {"member": document} if isinstance(document, list) else document
     if not isinstance(document, Mapping):
@@ -62,8 +58,8 @@ def table_of(document: Any, file: str) -> tuple[Table, list[Problem]]:
         raise Unreadable("`defaults` must be a table", "Write [defaults], in single brackets.")
     limits.refuse_over(len(members), limits.ROWS, "members")
     for key in defaults:
-        if not is_known(name := split_header(key)[0]):
-            problems.append(unknown_field(name).at(file=file, field=f"defaults.{key}"))
+        if not vocabulary.knows(name := split_header(key)[0]):
+            problems.append(unknown_field(name, vocabulary).at(file=file, field=f"defaults.{key}"))
     for table in (defaults, *members):
         for key, value in table.items():
             if isinstance(value, list | Mapping):
@@ -76,29 +72,31 @@ def table_of(document: Any, file: str) -> tuple[Table, list[Problem]]:
         ]
     named = {key: split_header(key)[0] for table in (defaults, *members) for key in table}
     limits.refuse_over(len(named), limits.COLUMNS, "different fields")
-    return from_records(_with_defaults(member, defaults, named) for member in members), problems
+    # A default is held back from a member that says the same thing in another way.
+    rivals = {name: vocabulary.rivals(name) for name in named.values() if name in vocabulary.fields}
+    records = (_with_defaults(m, defaults, named, rivals, vocabulary) for m in members)
+    return from_records(records), problems
 
 
 def _with_defaults(
-    member: Mapping[str, Any], defaults: Mapping[str, Any], named: Mapping[str, str]
+    member: Mapping[str, Any],
+    defaults: Mapping[str, Any],
+    named: Mapping[str, str],
+    rivals: Mapping[str, set[str]],
+    vocabulary: Vocabulary,
 ) -> Mapping[str, Any]:
     if not defaults:
         return member
     own = {named[key]: value for key, value in member.items() if not is_blank(value)}
     merged = {named[key]: value for key, value in defaults.items()} | own
-    kind = KINDS.get(slug(str(merged.get("kind")), "-"))
+    form = vocabulary.forms.get(slug(str(merged.get("kind")), "-"))
 
     def applies(name: str) -> bool:
         if name in ("kind", "id") or name.startswith(USER_PREFIX):
             return True
-        if kind is None or name not in TAKES[kind.kind] or not _DISPLACED_BY[name].isdisjoint(own):
+        if form is None or not form.takes(name) or not rivals[name].isdisjoint(own):
             return False
-        support = slug(str(merged.get("support")), "-")
-        if name == "spans":
-            return support == "continuous"
-        if name.startswith("top_"):
-            return support != "cantilever"
-        return not (name == "depth" and kind.kind == "column" and "diameter" in own)
+        return form.takes_default(name, own | {"support": merged.get("support")})
 
     taken = {k: v for k, v in defaults.items() if named[k] not in own and applies(named[k])}
     return {**taken, **{key: value for key, value in member.items() if not is_blank(value)}}

@@ -9,9 +9,9 @@ import numpy as np
 from rcrules.errors import InputError, Problem, Unreadable
 from rcrules.io import limits
 from rcrules.model.cells import is_blank
-from rcrules.model.fields import FIELDS, USER_PREFIX
-from rcrules.model.intake import is_known, unknown_field
-from rcrules.model.kinds import KINDS
+from rcrules.model.fields import USER_PREFIX
+from rcrules.model.forms import Vocabulary
+from rcrules.model.intake import unknown_field
 from rcrules.model.tables import RawColumn, Table, split_header
 from rcrules.text import quote, tidy
 from rcrules.units.numbers import normalise
@@ -27,23 +27,25 @@ def letter(index: int) -> str:
     return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def header_score(row: Row) -> int:
+def header_score(row: Row, vocabulary: Vocabulary) -> int:
     """How many fields a row names. A header names at least two."""
     names = {split_header(cell)[0] for cell in row[: limits.COLUMNS] if isinstance(cell, str)}
-    return sum(name in FIELDS or name in ("id", "kind") for name in names)
+    return sum(name in vocabulary.fields or name == "id" for name in names)
 
 
-def find_header(rows: Sequence[Row]) -> int | None:
-    scores = [header_score(row) for row in rows]
+def find_header(rows: Sequence[Row], vocabulary: Vocabulary) -> int | None:
+    scores = [header_score(row, vocabulary) for row in rows]
     best = max(scores, default=0)
     # The first good row, not the best: a second table further down must not hide the first.
     return next((i for i, score in enumerate(scores) if score >= max(2, min(best, 4))), None)
 
 
-def tables_of(rows: Iterator[Row], file: str, sheet: str | None = None) -> Iterator[Table]:
+def tables_of(
+    rows: Iterator[Row], vocabulary: Vocabulary, file: str, sheet: str | None = None
+) -> Iterator[Table]:
     """Chunks of members. Rows are numbered from 1."""
     top = list(islice(rows, HEADER_SEARCH_ROWS))
-    found = find_header(top)
+    found = find_header(top, vocabulary)
     if found is None:
         mend = "Name the fields in one row: id, kind, span [ft], ... `rcrules template` writes one."
         raise InputError(Problem("has no header row", mend, file, sheet))
@@ -52,9 +54,9 @@ def tables_of(rows: Iterator[Row], file: str, sheet: str | None = None) -> Itera
     limits.refuse_over(sum(bool(name) for name, _ in headers), limits.COLUMNS, "columns")
     place: dict[str, Any] = {"file": file, "sheet": sheet, "row": found + 1}
     problems = [
-        unknown_field(name).at(**place, column=letter(index), field=name)
+        unknown_field(name, vocabulary).at(**place, column=letter(index), field=name)
         for index, (name, _) in enumerate(headers)
-        if name and not is_known(name)
+        if name and not vocabulary.knows(name)
     ]
     start = found + 1
     while start < len(top) and all(map(is_blank, top[start])):
@@ -74,7 +76,7 @@ def tables_of(rows: Iterator[Row], file: str, sheet: str | None = None) -> Itera
     rows, line = chain(top[start:], rows), start + 1
     while chunk := list(islice(rows, CHUNK_ROWS)):
         limits.refuse_over(line + len(chunk), limits.ROWS + HEADER_SEARCH_ROWS, "rows")
-        if (table := _table(chunk, headers, sheet, line)).size:
+        if (table := _table(chunk, headers, sheet, line, vocabulary)).size:
             yield table
         line += len(chunk)
 
@@ -100,7 +102,13 @@ def _is_unit(text: str) -> bool:
     return True
 
 
-def _table(chunk: list[Row], headers: list[tuple[str, str]], sheet: str | None, line: int) -> Table:
+def _table(
+    chunk: list[Row],
+    headers: list[tuple[str, str]],
+    sheet: str | None,
+    line: int,
+    vocabulary: Vocabulary,
+) -> Table:
     kind = next((index for index, (name, _) in enumerate(headers) if name == "kind"), 0)
     lines = np.arange(line, line + len(chunk))
 
@@ -108,7 +116,7 @@ def _table(chunk: list[Row], headers: list[tuple[str, str]], sheet: str | None, 
         return not all(map(is_blank, row))
 
     # Nearly every row shows by its kind that it is filled, and only the others are looked through.
-    filled = [(len(r) > kind and r[kind] in KINDS) or is_filled(r) for r in chunk]
+    filled = [(len(r) > kind and r[kind] in vocabulary.forms) or is_filled(r) for r in chunk]
     if not all(filled):
         chunk, lines = [row for row, keep in zip(chunk, filled, strict=True) if keep], lines[filled]
     columns = []

@@ -3,14 +3,15 @@
 import os
 import re
 from collections.abc import Iterator
-from typing import IO, Any, Literal
+from typing import IO, Any, Literal, TypeVar
 
 from rcrules.errors import InputError, Problem, Unreadable, UsageError
 from rcrules.io import documents, grid, limits
 from rcrules.model.cells import is_blank
 from rcrules.model.decimal_marks import take_in
+from rcrules.model.forms import Vocabulary
 from rcrules.model.intake import Intake
-from rcrules.model.schedule import SHEET_NOTE, Schedule
+from rcrules.model.roster import Remark, Roster
 from rcrules.model.tables import Table
 from rcrules.text import FALLBACK_ENCODING, find_encoding, parse_toml, quote
 from rcrules.units.numbers import Mark
@@ -18,27 +19,27 @@ from rcrules.units.numbers import Mark
 _MARKS: dict[str | None, Mark] = {"point": ".", "comma": ",", None: None}
 
 
+_R = TypeVar("_R", bound=Roster)
+
+
 def load(
+    into: type[_R],
+    vocabulary: Vocabulary,
     source: str | os.PathLike[str] | IO[Any],
     *,
     keep_going: bool = False,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
-) -> Schedule:
-    """Read members from TOML, JSON, CSV, TSV or xlsx: a path, or an open file.
-
-    With `keep_going`, a bad member gets the verdict `error` instead of raising InputError.
-    `decimal` and `encoding` are needed only where the file itself leaves them in doubt.
-    """
+) -> _R:
     if decimal not in _MARKS:
         raise UsageError(Problem(f"unknown decimal mark {quote(decimal)}", "Use point or comma."))
     is_path = isinstance(source, str | os.PathLike)
     file = str(source if is_path else getattr(source, "name", "<input>"))
-    notes: list[str] = []
+    notes: list[Remark] = []
     around: list[Problem] = []
     try:
         data = _read(source)
-        intake = _take_in(data, file, _MARKS[decimal], encoding, notes, around)
+        intake = _take_in(data, vocabulary, file, _MARKS[decimal], encoding, notes, around)
         if not intake.size and not around:
             raise Unreadable(
                 "holds no members", "`rcrules template` writes a schedule to start from."
@@ -50,7 +51,7 @@ def load(
         raise InputError(error.at(file=file)) from None
     if around:  # the members' own faults are listed too, so that one run shows them all
         raise InputError([*around, *(problem for _, problem in intake.problems(file))])
-    return Schedule._from_intake(intake, keep_going, file, notes)
+    return into.from_intake(intake, keep_going, file, notes)
 
 
 def _read(source: str | os.PathLike[str] | IO[Any]) -> bytes:
@@ -67,10 +68,11 @@ def _read(source: str | os.PathLike[str] | IO[Any]) -> bytes:
 
 def _take_in(
     data: bytes,
+    vocabulary: Vocabulary,
     file: str,
     mark: Mark,
     declared: str | None,
-    notes: list[str],
+    notes: list[Remark],
     around: list[Problem],
 ) -> Intake:
     certain = mark is not None
@@ -78,27 +80,32 @@ def _take_in(
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise Unreadable("is an old or locked Excel file", "Save it as .xlsx, without a password.")
     if data.startswith(b"PK\x03\x04") or ending == ".xlsx":
-        tables = list(_workbook_tables(data, file, notes))
-        return take_in(lambda: tables, mark, certain=certain)
+        tables = list(_workbook_tables(data, vocabulary, file, notes))
+        return take_in(lambda: tables, vocabulary, mark, certain=certain)
 
     encoding = find_encoding(data, declared)
     if encoding == FALLBACK_ENCODING and not declared:
         notes.append(
-            f"{file} is not UTF-8, so it was read as Windows-1252; --encoding names another."
+            Remark(
+                f"{file} is not UTF-8, so it was read as Windows-1252; --encoding names another."
+            )
         )
     form = ending[1:] if ending in (".toml", ".json", ".csv", ".tsv") else _sniff(data, encoding)
     if form in ("toml", "json"):
         limits.refuse_over(len(data), limits.DOCUMENT_BYTES, f"for {form.upper()}")
         parse = parse_toml if form == "toml" else documents.parse_json
-        table, problems = documents.table_of(parse(data.decode(encoding).lstrip("\ufeff")), file)
+        table, problems = documents.table_of(
+            parse(data.decode(encoding).lstrip("\ufeff")), file, vocabulary
+        )
         around += problems
-        return take_in(lambda: [table], mark or ".", certain=certain)
+        return take_in(lambda: [table], vocabulary, mark or ".", certain=certain)
 
     from rcrules.io import delimited
 
-    delimiter = delimited.find_delimiter(data, encoding)
+    delimiter = delimited.find_delimiter(data, encoding, vocabulary)
     return take_in(
-        lambda: grid.tables_of(delimited.rows_of(data, encoding, delimiter), file),
+        lambda: grid.tables_of(delimited.rows_of(data, encoding, delimiter), vocabulary, file),
+        vocabulary,
         mark or ("." if delimiter == "," else None),
         certain=certain,
     )
@@ -111,17 +118,21 @@ def _sniff(data: bytes, encoding: str) -> str:
     return "json" if re.match(r"\s*(\{|\[\s*[{\[\]])", head) else "csv"
 
 
-def _workbook_tables(data: bytes, file: str, notes: list[str]) -> Iterator[Table]:
+def _workbook_tables(
+    data: bytes, vocabulary: Vocabulary, file: str, notes: list[Remark]
+) -> Iterator[Table]:
     from rcrules.io import workbook
 
     read = 0
-    for name, rows in workbook.sheets_of(data):
-        if grid.find_header(rows[: grid.HEADER_SEARCH_ROWS]) is not None:
+    for name, rows in workbook.sheets_of(data, vocabulary):
+        if grid.find_header(rows[: grid.HEADER_SEARCH_ROWS], vocabulary) is not None:
             read += 1
-            yield from grid.tables_of(iter(rows), file, name)
+            yield from grid.tables_of(iter(rows), vocabulary, file, name)
         elif not all(is_blank(cell) for row in rows for cell in row):
             notes.append(
-                f"{SHEET_NOTE} {quote(name)} has no header row of fields, and was not read."
+                Remark(
+                    f"The sheet {quote(name)} has no header row of fields, and was not read.", True
+                )
             )
     if not read:
         raise Unreadable("no sheet has a header row", "Name the fields: id, kind, span [ft], ...")

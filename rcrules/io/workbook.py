@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 
 from rcrules.errors import Unreadable
 from rcrules.io import limits
-from rcrules.model.intake import is_known
+from rcrules.model.forms import Vocabulary
 from rcrules.model.tables import split_header
 
 _CELL = re.compile(rb"<(?:\w+:)?c\b([^>]*?)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
@@ -25,7 +25,7 @@ _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)<")
 UNWORKED = "#UNCALCULATED!"
 
 
-def sheets_of(data: bytes) -> Iterator[tuple[str, list[list[Any]]]]:
+def sheets_of(data: bytes, vocabulary: Vocabulary) -> Iterator[tuple[str, list[list[Any]]]]:
     """Each sheet's name and its rows, from A1."""
     from python_calamine import CalamineWorkbook
 
@@ -40,7 +40,7 @@ def sheets_of(data: bytes) -> Iterator[tuple[str, list[list[Any]]]]:
                 rows[row] += [""] * (column + 1 - len(rows[row]))
                 rows[row][column] = text
             for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
-                _fill_down(rows, top, bottom, left)
+                _fill_down(rows, top, bottom, left, vocabulary)
             yield name, rows
     except (Unreadable, KeyboardInterrupt, GeneratorExit):
         raise
@@ -49,16 +49,18 @@ def sheets_of(data: bytes) -> Iterator[tuple[str, list[list[Any]]]]:
         raise Unreadable(message, "Save it again as .xlsx, without a password.") from None
 
 
-def _fill_down(rows: list[list[Any]], top: int, bottom: int, column: int) -> None:
+def _fill_down(
+    rows: list[list[Any]], top: int, bottom: int, column: int, vocabulary: Vocabulary
+) -> None:
     """A value merged down several members belongs to each of them."""
-    if top < len(rows) and column < len(rows[top]) and not _names_a_field(rows[top][column]):
+    if (
+        top < len(rows)
+        and column < len(rows[top])
+        and not vocabulary.knows(split_header(rows[top][column])[0])
+    ):
         for row in rows[top + 1 : bottom + 1]:
             if column < len(row) and any(cell != "" for cell in row):
                 row[column] = rows[top][column]
-
-
-def _names_a_field(cell: object) -> bool:
-    return is_known(split_header(cell)[0])
 
 
 def _scan(archive: zipfile.ZipFile) -> dict[str, dict[tuple[int, int], str]]:

@@ -7,18 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rcrules.mechanics.formula import Leaf, Node, Operation, leaves, node_of, only, trace
-from rcrules.model.columns import Floats, Ints, Mask
+from rcrules.model.columns import Floats, Ints
+from rcrules.model.where import Split, narrow
 from rcrules.units.measures import NUMBER, ROUNDING, Measure
-
-
-class Split(BaseException):
-    """The members of a batch need different branches. The engine runs each part again.
-
-    It is no Exception, so that a check's own `except Exception` cannot swallow it.
-    """
-
-    def __init__(self, sides: Mask | Ints) -> None:
-        self.sides = sides  # members with the same value stay together
 
 
 class Working:
@@ -41,12 +32,11 @@ class Working:
 
     def holds(self, condition: Any) -> bool:
         """One answer for the whole batch, so that the caller can branch with a plain `if`."""
-        mask = np.asarray(condition, bool)
-        count = np.count_nonzero(mask)
-        if 0 < count < mask.size:
-            self.split = self.split or Split(mask)
-            raise self.split
-        return bool(count)
+        where = narrow(condition)
+        if isinstance(where, bool):
+            return where
+        self.split = self.split or Split(where)
+        raise self.split
 
     def alike(self, values: Ints) -> None:
         """Go on only with members that have the same value."""

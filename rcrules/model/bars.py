@@ -87,6 +87,10 @@ class Bars(NamedTuple):
     def variant(self) -> object:
         return self.spaced, self.shape, self.surface
 
+    @property
+    def layout(self) -> object:
+        return self.spaced
+
     def __str__(self) -> str:
         return self.text
 

@@ -1,10 +1,10 @@
-"""Batches: members that differ only in their numbers.
+"""Batches: members that are worked together, on arrays.
 
-Within a batch every member has the same fields and the same words (kind, support, material,
-shape of bar), so rules branch with a plain `if` and compute on whole arrays.
+Members of a batch have the same fields and words, except for the fields that are `soft`. A rule
+that asks for one answer about those, with `has` or `first`, splits the batch if there are several.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -14,14 +14,15 @@ from rcrules.model.columns import (
     Column,
     Floats,
     Ints,
-    Mask,
     Numbers,
     Rows,
+    Values,
     as_slice,
     frozen,
     repeat,
 )
-from rcrules.model.fields import FIELDS, USER_PREFIX
+from rcrules.model.fields import USER_PREFIX, Field
+from rcrules.model.where import Split, Where, either, narrow
 from rcrules.units.measures import Measure
 from rcrules.units.numbers import Mark
 
@@ -31,61 +32,108 @@ _ITSELF = object()  # a batch that held itself would outlive its use
 
 
 class Batch:
-    def __init__(self, rows: Ints, columns: Mapping[str, Column], mark: Mark = ".") -> None:
+    def __init__(
+        self,
+        rows: Ints,
+        columns: Mapping[str, Column],
+        fields: Mapping[str, Field],
+        mark: Mark = ".",
+    ) -> None:
         self.rows = rows  # positions in the schedule
+        self.columns, self.fields = columns, fields
         self.mark = mark  # for `x_` fields, which are read only when a check asks
-        self.columns = columns
         self.size = len(rows)
-        self._expanded: dict[tuple[str, str], Floats] = {}
         self._remembered: dict[object, Any] = {}
+
+    def given(self, *names: str) -> Where:
+        """The members that give any of the fields."""
+        found: Where = False
+        for name in names:
+            if name in self.columns:
+                if not self._is_soft(name):
+                    return True
+                if name not in self._remembered:
+                    self._remembered[name] = narrow(self.columns[name].codes)
+                found = either(found, self._remembered[name])
+        return found
 
     def has(self, *names: str) -> bool:
         """Whether any of the fields is given."""
-        return not self.columns.keys().isdisjoint(names)
+        found = self.given(*names)
+        if isinstance(found, bool):
+            return found
+        raise Split(found)
 
     def numbers(self, name: str) -> Floats:
+        """In pounds and inches; NaN for a member that leaves the field out."""
         values = self.columns[name].values
         assert isinstance(values, np.ndarray)
         return frozen(values)
 
     def measure(self, name: str) -> Measure:
-        return FIELDS[name].all_measures[int(self.columns[name].codes[0]) - 1]
+        self._alike(name)
+        return self.fields[name].all_measures[int(self.columns[name].codes[0]) - 1]
 
     def first(self, name: str, default: Any = None) -> Any:
         """The first member's value of a coded field, whose words all members share."""
-        column = self.columns.get(name)
-        return default if column is None else column.values[column.codes[0]]
+        if name not in self.columns:
+            return default
+        self._alike(name)
+        codes, values = self.columns[name]
+        return values[codes[0]] if codes[0] else default
 
     def expand(self, name: str, attribute: str) -> Floats:
-        """One numeric attribute of a coded field, such as the area of `bars`, for each member."""
-        if (name, attribute) not in self._expanded:
-            codes, values = self.columns[name]
-            if len(values) > self.size:
-                used, places = codes, np.arange(self.size)
-            else:
-                present = np.bincount(codes) > 0
-                used, places = np.flatnonzero(present), (np.cumsum(present) - 1).take(codes)
-            table = np.array([getattr(values[code], attribute) for code in used.tolist()], float)
-            self._expanded[name, attribute] = frozen(table.take(places, axis=0))
-        return self._expanded[name, attribute]
+        """One numeric attribute of a coded field, such as the area of `bars`, for each member.
+
+        A blank is NaN. Where the attribute is a tuple, short ones and blanks are padded with zeros.
+        """
+
+        def make(values: Sequence[Any]) -> Floats:
+            found = [getattr(value, attribute, None) for value in values]
+            longest = max((len(item) for item in found if isinstance(item, tuple)), default=None)
+            if longest is not None:
+                found = [(*(item or ()), *[0.0] * (longest - len(item or ()))) for item in found]
+            return np.array(found, float)
+
+        key = name, attribute
+        if key not in self._remembered:
+            self._remembered[key] = frozen(self._coded(name).through(key, make))
+        return cast(Floats, self._remembered[key])
+
+    def test(self, name: str, test: Callable[..., bool], *arguments: Any) -> Where:
+        """The members that give a coded field for which `test(value, *arguments)` holds."""
+        if name not in self.columns:
+            return False
+
+        def make(values: Sequence[Any]) -> Any:
+            return np.array([value is not None and test(value, *arguments) for value in values])
+
+        key = name, test, arguments
+        if key not in self._remembered:
+            self._remembered[key] = narrow(self._coded(name).through(key, make))
+        return cast(Where, self._remembered[key])
 
     def combine(self, function: Callable[..., Any], *names: str) -> Coded:
         """`function` of the fields' values, called once for each distinct combination."""
         columns = [self.columns[name] for name in names]
-        if len(columns) == 1 and isinstance(only := columns[0], Coded):
-            used, codes = np.unique(only.codes, return_inverse=True)
-            return Coded(codes + 1, [None, *(function(only.values[code]) for code in used)])
-        keys = [c.codes if isinstance(c, Coded) else c.values for c in columns]
-        _, firsts, codes = np.unique(keys, axis=1, return_index=True, return_inverse=True)
-        values = (
-            function(*(c.values[c.codes[row] if isinstance(c, Coded) else row] for c in columns))
-            for row in firsts.tolist()
-        )
-        return Coded(codes.ravel() + 1, [None, *values])
+        key = np.zeros(self.size, np.intp)
+        for column in columns:
+            own = column.codes if isinstance(column, Coded) else column.values
+            places = np.unique(own, return_inverse=True)[1]
+            _, firsts, key = np.unique(
+                key * self.size + places, return_index=True, return_inverse=True
+            )
 
-    def where(self, test: Callable[..., bool], *names: str) -> Mask:
-        codes, answers = self.combine(test, *names)
-        return np.array(answers, bool)[codes]
+        def value(row: int) -> Any:
+            if not all(column.codes[row] for column in columns):
+                return None
+            return function(
+                *(c.values[c.codes[row] if isinstance(c, Coded) else row] for c in columns)
+            )
+
+        values = Values([None, *map(value, firsts.tolist())])
+        codes = np.array([code * (item is not None) for code, item in enumerate(values)])
+        return Coded(codes[key + 1], values)
 
     def once(self, function: Callable[["Batch"], _T]) -> _T:
         """`function(self)`, kept for the other rule sets."""
@@ -95,35 +143,76 @@ class Batch:
         kept = self._remembered[function]
         return cast(_T, self if kept is _ITSELF else kept)
 
+    def each(self, function: Callable[["Batch"], _T]) -> Iterator[tuple["Batch", _T]]:
+        """`function` of the batch or, where it splits that, of each part."""
+        pending = [self] if self.size else []
+        while pending:
+            batch = pending.pop()
+            try:
+                answer = function(batch)
+            except Split as split:
+                pending += map(batch.take, split.parts())
+                split.__traceback__ = None
+            else:
+                yield batch, answer
+
+    def settle(self) -> None:
+        """Go on only with members that share every word, as plugins are promised."""
+        if self.size > 1 and len(groups := group_rows(self.columns, self.size)) > 1:
+            sides = np.empty(self.size, np.intp)
+            for side, rows in enumerate(groups):
+                sides[rows] = side
+            raise Split(sides)
+
     def take(self, rows: Rows) -> "Batch":
+        if isinstance(rows, np.ndarray) and rows.dtype == bool:
+            rows = np.flatnonzero(rows)
         columns = {name: column.take(rows) for name, column in self.columns.items()}
-        return Batch(self.rows[rows], columns, self.mark)
+        return Batch(self.rows[rows], columns, self.fields, self.mark)
 
     def with_numbers(self, name: str, values: Floats, measure: Measure | None = None) -> "Batch":
         """The same members with one field set."""
-        form = FIELDS[name].all_measures.index(measure) + 1 if measure else 1
+        form = self.fields[name].all_measures.index(measure) + 1 if measure else 1
         return self.with_column(name, Numbers(repeat(form, self.size, np.int8), values.view()))
 
     def renumbered(self) -> "Batch":
         """The same members, as if they were a schedule of their own."""
-        return Batch(np.arange(self.size), self.columns, self.mark)
+        return Batch(np.arange(self.size), self.columns, self.fields, self.mark)
 
     def with_column(self, name: str, column: Column) -> "Batch":
-        return Batch(self.rows, {**self.columns, name: column}, self.mark)
+        return Batch(self.rows, {**self.columns, name: column}, self.fields, self.mark)
 
     def without(self, *names: str) -> "Batch":
-        return Batch(
-            self.rows, {n: c for n, c in self.columns.items() if n not in names}, self.mark
-        )
+        columns = {name: column for name, column in self.columns.items() if name not in names}
+        return Batch(self.rows, columns, self.fields, self.mark)
+
+    def _coded(self, name: str) -> Coded:
+        column = self.columns[name]
+        assert isinstance(column, Coded)
+        return column
+
+    def _is_soft(self, name: str) -> bool:
+        return name not in self.fields or self.fields[name].soft
+
+    def _alike(self, name: str) -> None:
+        if self.size > 1 and self._is_soft(name) and (name, None) not in self._remembered:
+            variants = self.columns[name].variants("layout")
+            if variants.min() != variants.max():
+                raise Split(variants)
+            self._remembered[name, None] = True
 
 
-def group_rows(columns: Mapping[str, Column], size: int) -> list[Ints]:
-    """The positions of the members in each set that is alike."""
+def group_rows(
+    columns: Mapping[str, Column], size: int, fields: Mapping[str, Field] | None = None
+) -> list[Ints]:
+    """The positions of the members in each set that is alike: in all but its soft `fields`."""
     key, span = np.zeros(size, np.int64), 1
     for name, column in columns.items() if size > 1 else ():
         if name.startswith(USER_PREFIX) or column.codes.strides == (0,):
             continue
-        variants = column.variants()
+        if fields and (name not in fields or fields[name].soft):
+            continue
+        variants = column.variants("layout" if fields else "variant")
         most = int(variants.max())
         if variants.min() == most:
             continue
@@ -132,12 +221,11 @@ def group_rows(columns: Mapping[str, Column], size: int) -> list[Ints]:
         key, span = key * (most + 1) + variants, span * (most + 1)
     if span == 1:
         return [np.arange(size)] if size else []
-    order = np.argsort(key.astype(np.uint16) if span <= 2**16 else key, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(key[order])) + 1)
+    return Split(key.astype(np.uint16) if span <= 2**16 else key).parts()
 
 
 def make_batches(
-    columns: Mapping[str, Column], groups: list[Ints], mark: Mark = "."
+    columns: Mapping[str, Column], groups: list[Ints], fields: Mapping[str, Field], mark: Mark = "."
 ) -> Iterator[Batch]:
     for group in groups:
         for start in range(0, len(group), BATCH_ROWS):
@@ -146,6 +234,8 @@ def make_batches(
             given = {
                 name: column.take(pick)
                 for name, column in columns.items()
-                if column.codes[first] or name.startswith(USER_PREFIX)
+                if column.codes[first]
+                or name not in fields
+                or (fields[name].soft and column.codes[pick].any())
             }
-            yield Batch(rows, given, mark)
+            yield Batch(rows, given, fields, mark)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rcrules.errors import Unreadable
-from rcrules.model.columns import Coded, Column, Floats, Ints, Numbers, repeat
+from rcrules.model.columns import Coded, Column, Floats, Ints, Numbers, Values, repeat
 from rcrules.model.fields import Field
 from rcrules.text import tidy
 from rcrules.units.quantities import LARGEST, SMALLEST, Notation, match_unit, parse_quantity
@@ -36,7 +36,7 @@ def read_column(field: Field, cells: Cells, notation: Notation) -> ReadColumn:
         parse = field.parse
         codes, parsed, failures = _read_distinct(cells, lambda cell: parse(cell, notation))
         table = np.array([0 if v is None else i + 1 for i, v in enumerate(parsed)], np.int32)
-        return ReadColumn(Coded(table[codes], [None, *parsed]), failures)
+        return ReadColumn(Coded(table[codes], Values([None, *parsed])), failures)
     read = _read_in_bulk(field, cells, notation) or _read_quantities(field, cells, notation)
     assert isinstance(read.column, Numbers)
     read.failures.extend(_refuse_signs(field, read.column))

@@ -1,6 +1,6 @@
 """The two ways in which a schedule stores a field: as numbers, or as codes into distinct values."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,33 +28,6 @@ def repeat(value: Any, size: int, dtype: type) -> NDArray[Any]:
     return frozen(np.ndarray((size,), dtype, np.array([value], dtype), strides=(0,)))
 
 
-def at(values: Any, member: int) -> Any:
-    """One member's value, from one for each or one for all."""
-    return values[member] if getattr(values, "ndim", 0) else values
-
-
-def distinct(keys: Sequence[Any]) -> tuple[list[int], Ints]:
-    """One member for each combination of small whole numbers, and each member's combination.
-
-    The first key has a value for each member; the others may have one for all.
-    """
-    key, span = np.asarray(keys[0], np.intp), int(keys[0].max()) + 1
-    for more in keys[1:]:
-        if getattr(more, "ndim", 0):
-            if span > 2**16:
-                key = np.unique(key, return_inverse=True)[1]
-                span = int(key.max()) + 1
-            count = int(more.max()) + 1
-            key, span = key * count + more, span * count
-    if span > 2**18:
-        _, firsts, groups = np.unique(key, return_index=True, return_inverse=True)
-        return firsts.tolist(), groups
-    members = np.full(span, -1)
-    members[key] = np.arange(len(key))
-    used = members >= 0
-    return members[used].tolist(), (np.cumsum(used) - 1).take(key)
-
-
 class Numbers(NamedTuple):
     """Values in pounds and inches. A code is 0 for a blank, else 1 + the index of its measure."""
 
@@ -64,8 +37,16 @@ class Numbers(NamedTuple):
     def take(self, rows: Rows) -> "Numbers":
         return Numbers(self.codes[rows], self.values[rows])
 
-    def variants(self) -> Ints:
+    def variants(self, attribute: str = "") -> Ints:
         return self.codes
+
+
+class Values(list[Any]):
+    """A coded column's distinct values, which remember the tables that are made from them."""
+
+    def __init__(self, values: Iterable[Any] = ()) -> None:
+        super().__init__(values)
+        self.tables: dict[object, NDArray[Any]] = {}
 
 
 class Coded(NamedTuple):
@@ -77,11 +58,23 @@ class Coded(NamedTuple):
     def take(self, rows: Rows) -> "Coded":
         return Coded(self.codes[rows], self.values)
 
-    def variants(self) -> Ints:
+    def through(self, key: object, make: Callable[[Sequence[Any]], NDArray[Any]]) -> NDArray[Any]:
+        """Each row's entry in the table that `make` gives for a list of values."""
+        tables = self.values.tables if isinstance(self.values, Values) else {}
+        if key not in tables:
+            if len(self.values) > 100 * len(self.codes):
+                return make(self.tolist())
+            tables[key] = make(self.values)
+        return tables[key].take(self.codes, axis=0)
+
+    def variants(self, attribute: str = "variant") -> Ints:
         """Equal for rows that differ only in their numbers, such as two sizes of round bar."""
-        seen: dict[object, int] = {}
-        table = [seen.setdefault(getattr(v, "variant", v), len(seen)) for v in self.values]
-        return self.codes if len(seen) == len(table) else np.array(table)[self.codes]
+
+        def make(values: Sequence[Any]) -> Ints:
+            seen: dict[object, int] = {}
+            return np.array([seen.setdefault(getattr(v, attribute, v), len(seen)) for v in values])
+
+        return self.through(("variants", attribute), make)
 
     def tolist(self) -> list[Any]:
         return [self.values[code] for code in self.codes.tolist()]
@@ -99,7 +92,7 @@ def overlay(size: int, pieces: Sequence[tuple[Rows, Column]]) -> Column:
         return Numbers(forms, numbers)
     codes = np.zeros(size, np.int32)
     seen: dict[object, int] = {(type(None), None): 0}
-    values: list[Any] = [None]
+    values = Values([None])
     for rows, piece in pieces:
         table = []
         for value in piece.values:

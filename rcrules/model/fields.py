@@ -1,4 +1,4 @@
-"""Every field that a member may have, and how its value is read."""
+"""How a field's value is read, and the fields that kinds have in common."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from rcrules.errors import Unreadable
 from rcrules.model.bars import parse_bars
-from rcrules.model.materials import BACKFILLS, MATERIALS, parse_mix
+from rcrules.model.materials import parse_mix
 from rcrules.model.point_loads import parse_point_loads
 from rcrules.text import quote, slug, suggest
 from rcrules.units import measures as m
@@ -29,6 +29,11 @@ class Field(NamedTuple):
     parse: Callable[[object, Notation], object] | None = None
     choices: tuple[str, ...] = ()
     default: object = None  # what a rule set's conditions take where it is left out
+    rivals: tuple[str, ...] = ()  # fields that say the same thing in another way
+    soft: bool = False  # it only chooses figures, so members that differ in it share a batch
+    spaced: bool = False  # bars that are always at a pitch
+    watched: bool = False  # a user would expect it to count, so it is said if it does not
+    whole: bool = False  # a count
 
     @property
     def all_measures(self) -> tuple[Measure, ...]:
@@ -52,7 +57,7 @@ def parse_flag(raw: object, _: Notation | None = None) -> bool:
     raise Unreadable(f"{quote(raw)} is neither true nor false", "Write true or false.")
 
 
-def _parse_count(raw: object, notation: Notation) -> int:
+def parse_count(raw: object, notation: Notation) -> int:
     value = parse_quantity(raw, [m.NUMBER], notation).value
     if value < 1 or not value.is_integer():
         raise Unreadable(f"{quote(raw)} is not a count", "Write a whole number, like 3.")
@@ -63,104 +68,82 @@ def choice(meaning: str, choices: tuple[str, ...], default: str | None = None) -
     return Field(meaning, parse=partial(parse_choice, choices), choices=choices, default=default)
 
 
-def _length(meaning: str, symbol: str, sign: Sign = "positive") -> Field:
+def length(meaning: str, symbol: str, sign: Sign = "positive") -> Field:
     return Field(meaning, symbol, (m.LENGTH,), sign=sign)
 
 
-def _span(meaning: str, symbol: str, sign: Sign = "positive") -> Field:
+def distance(meaning: str, symbol: str, sign: Sign = "positive") -> Field:
+    """A length that is shown in feet or metres."""
     return Field(meaning, symbol, (m.SPAN,), sign=sign)
 
 
+def bars(meaning: str, symbol: str, *, spaced: bool = False, watched: bool = False) -> Field:
+    return Field(meaning, symbol, parse=parse_bars, spaced=spaced, watched=watched)
+
+
+def steel(prefix: str, meaning: str, symbol: str, *, watched: bool = False) -> dict[str, Field]:
+    """A group of steel, given as `<prefix>bars` or as `<prefix>steel_area`."""
+    area = Field(f"area of {meaning}", symbol, (m.AREA,), m.AREA_PER_WIDTH, "not-negative")
+    return {
+        f"{prefix}bars": bars(meaning, symbol, watched=watched),
+        f"{prefix}steel_area": area._replace(rivals=(f"{prefix}bars",), watched=watched),
+    }
+
+
 def _load(meaning: str, symbol: str) -> Field:
-    return Field(meaning, symbol, (m.LINE_LOAD, m.PRESSURE, m.FORCE), m.PRESSURE, "not-negative")
+    measures = (m.LINE_LOAD, m.PRESSURE, m.FORCE)
+    return Field(meaning, symbol, measures, m.PRESSURE, "not-negative", rivals=ACTIONS)
 
 
-# Each group of steel is given as `<prefix>bars` or as `<prefix>steel_area`.
-STEEL = {
-    "": ("main steel", "As"),
-    "top_": ("steel over the supports", "Ast"),
-    "long_": ("steel on the long span, or along a pipe", "Asl"),
-    "long_top_": ("steel over the long span's supports", "Aslt"),
-    "compression_": ("steel in the compression face", "Asc"),
-    "toe_": ("steel in a wall's toe", "As_toe"),
-    "heel_": ("steel in a wall's heel", "As_heel"),
-}
+def common(*names: str) -> dict[str, Field]:
+    """Fields that the bundled kinds have, for another kind to take too."""
+    return {name: COMMON[name] for name in names}
 
-FIELDS: dict[str, Field] = {
-    "material": choice("what the member is built of", MATERIALS),
-    "mix": Field("cement:sand:stone, by volume", parse=parse_mix),
-    "concrete_strength": Field("crushing strength of the concrete", "fcu", (m.STRESS,)),
-    "steel_elastic_limit": Field("elastic limit of the steel", "fy", (m.STRESS,)),
-    "span": _span("span", "L"),
-    "clear_span": _span("clear span between supports", "Lc"),
-    "bearing": _length("length of each bearing", "Lb", "not-negative"),
-    "long_span": _span("long span of a panel", "Ly"),
-    "rise": _length("rise of an arch", "v"),
-    "support": choice("how the ends are held", SUPPORTS),
-    "spans": Field("number of equal continuous spans", parse=_parse_count),
-    "width": _length("width", "b"),
-    "depth": _length("overall depth or thickness", "h"),
-    "effective_depth": _length("depth to the main steel", "d"),
-    "top_effective_depth": _length("depth to the steel over the supports", "dt"),
-    "long_effective_depth": _length("depth to the steel on the long span", "dl"),
-    "compression_depth": _length("depth from a face to the steel nearest it", "a"),
-    "flange_thickness": _length("thickness of a T-beam's slab", "t"),
-    "flange_width": _length("width of flange that exists or is counted on", "Bf"),
-    "spacing": _span("distance between beam centres", "s"),
-    "square_bays": Field("the floor's bays are square, or nearly", parse=parse_flag),
-    "worked_as": choice(
-        "how a lintel is worked, where a code gives the choice", ("beam", "slab"), "beam"
+
+ACTIONS = ("moment", "support_moment", "shear")  # given in place of loads
+COMMON: dict[str, Field] = {
+    "material": choice("what the member is built of", ()),  # the kinds bring the choices
+    "mix": Field("cement:sand:stone, by volume", parse=parse_mix, soft=True, watched=True),
+    "concrete_strength": Field(
+        "crushing strength of the concrete", "fcu", (m.STRESS,), soft=True, watched=True
     ),
-    "cover": _length("clear cover to the main bars", "cover", "not-negative"),
-    **{f"{p}bars": Field(meaning, s, parse=parse_bars) for p, (meaning, s) in STEEL.items()},
-    **{
-        f"{p}steel_area": Field(
-            f"area of {meaning}", s, (m.AREA,), m.AREA_PER_WIDTH, "not-negative"
-        )
-        for p, (meaning, s) in STEEL.items()
-    },
-    "bars_at_support": Field("main bars that reach the bearing", "Asb", parse=parse_bars),
-    "base_bars": Field("a footing's bars across its whole base, each way", "As", parse=parse_bars),
-    "stirrups": Field("stirrups: legs, size and pitch", "Av", parse=parse_bars),
-    "bent_bars": Field("bars bent up at each end", "Ab", parse=parse_bars),
+    "steel_elastic_limit": Field(
+        "elastic limit of the steel", "fy", (m.STRESS,), soft=True, watched=True
+    ),
+    "span": distance("span", "L"),
+    "clear_span": distance("clear span between supports", "Lc")._replace(rivals=("span",)),
+    "bearing": length("length of each bearing", "Lb", "not-negative"),
+    "long_span": distance("long span of a panel", "Ly"),
+    "rise": length("rise of an arch", "v"),
+    "support": choice("how the ends are held", SUPPORTS),
+    "spans": Field("number of equal continuous spans", parse=parse_count, whole=True),
+    "width": length("width", "b")._replace(rivals=("diameter",)),
+    "depth": length("overall depth or thickness", "h"),
+    "effective_depth": length("depth to the main steel", "d"),
+    "top_effective_depth": length("depth to the steel over the supports", "dt"),
+    "long_effective_depth": length("depth to the steel on the long span", "dl"),
+    "compression_depth": length("depth from a face to the steel nearest it", "a"),
+    "flange_thickness": length("thickness of a T-beam's slab", "t"),
+    "flange_width": length("width of flange that exists or is counted on", "Bf"),
+    "spacing": distance("distance between beam centres", "s"),
+    "cover": length("clear cover to the main bars", "cover", "not-negative"),
+    **steel("", "main steel", "As"),
+    **steel("top_", "steel over the supports", "Ast", watched=True),
+    **steel("long_", "steel on the long span, or along a pipe", "Asl", watched=True),
+    **steel("compression_", "steel in the compression face", "Asc"),
+    "bars_at_support": bars("main bars that reach the bearing", "Asb"),
+    "stirrups": bars("stirrups: legs, size and pitch", "Av", spaced=True, watched=True),
+    "bent_bars": bars("bars bent up at each end", "Ab", watched=True),
     "bent_angle": Field("slope of the bent bars", "alpha", (m.ANGLE,)),
     "dead_load": _load("dead load", "g"),
     "live_load": _load("live load", "q"),
-    "point_loads": Field("live point loads", parse=parse_point_loads),
+    "point_loads": Field("live point loads", parse=parse_point_loads, rivals=ACTIONS),
     "self_weight": Field("add the member's own weight (default true)", parse=parse_flag),
     "moment": Field("moment on the main steel", "M0", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"),
     "support_moment": Field("moment at the supports", "M1", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"),
     "shear": Field("greatest shear", "V0", (m.FORCE,), m.LINE_LOAD, "any"),
-    "height": _span("height of a column, or of a wall's stem", "H"),
-    "diameter": _length("diameter; the inside one for a tank or pipe", "D"),
+    "height": distance("height of a column, or of a wall's stem", "H"),
+    "diameter": length("diameter; the inside one for a tank or pipe", "D"),
     "axial_load": Field("total axial load", "P", (m.FORCE,), m.LINE_LOAD, "not-negative"),
-    "eccentricity": _length("offset of the load, along `depth`", "e", "any"),
-    "ties": Field("a column's ties: size and pitch", "At", parse=parse_bars),
-    "spiral": Field("a column's spiral: size and pitch", "Ah", parse=parse_bars),
-    "core_diameter": _length("diameter of the hooped core", "Dc"),
-    "wall_thickness": _length("thickness of the wall on a footing", "tw"),
-    "column_width": _length("side of the column on a footing", "c"),
     "allowable_bearing": Field("pressure that the ground may carry", "qa", (m.PRESSURE,)),
-    "backfill": choice("what a wall retains", BACKFILLS),
-    "surcharge": Field("the fill slopes up from the top of the wall", parse=parse_flag),
-    "toe": _span("projection of the base in front of the stem", "lt", "not-negative"),
-    "heel": _span("projection of the base behind the stem", "lh", "not-negative"),
-    "base_thickness": _length("thickness of a wall's base", "hb"),
-    "base_effective_depth": _length("depth to the steel in the toe and the heel", "db"),
-    "head": _span("head of water inside", "Hw", "not-negative"),
-    "pressure": Field("pressure inside", "p", (m.STRESS,), sign="not-negative"),
-    "outside_pressure": Field("pressure outside", "po", (m.STRESS,), sign="not-negative"),
 }
-
-ACTIONS = ("moment", "support_moment", "shear")  # given in place of loads
-_LOADS = ("dead_load", "live_load", "point_loads")
-# Pairs that say the same thing in two ways. A member gives one or the other.
-RIVALS: tuple[tuple[str, str], ...] = (
-    ("span", "clear_span"),
-    ("diameter", "width"),
-    ("head", "pressure"),
-    ("bars", "base_bars"),
-    ("steel_area", "base_bars"),
-    *((f"{prefix}bars", f"{prefix}steel_area") for prefix in STEEL),
-    *((action, load) for action in ACTIONS for load in _LOADS),
-)

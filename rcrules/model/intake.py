@@ -13,18 +13,17 @@ from rcrules.model.batch import group_rows, make_batches
 from rcrules.model.cells import ReadColumn, is_blank, read_column
 from rcrules.model.columns import Coded, Column, Ints, Numbers, Rows, overlay
 from rcrules.model.consistency import breaches
-from rcrules.model.fields import FIELDS, USER_PREFIX, Field, choice
-from rcrules.model.kinds import KINDS
+from rcrules.model.fields import USER_PREFIX, Field
+from rcrules.model.forms import Vocabulary
 from rcrules.model.tables import RawColumn, Table
+from rcrules.model.where import narrow
 from rcrules.text import did_you_mean, quote, tidy
 from rcrules.units.numbers import Mark
 from rcrules.units.quantities import Notation
 from rcrules.units.table import System
 
-KNOWN_FIELDS = ("id", "kind", *FIELDS)
 _OTHER_NAMES = {"type": "kind", **dict.fromkeys(("mark", "member", "name", "ref"), "id")}
 _PLAIN_ID = re.compile("[!-~]*")
-_KIND = choice("kind of member", tuple(KINDS))
 
 
 class Fault(NamedTuple):
@@ -34,25 +33,22 @@ class Fault(NamedTuple):
     letter: str | None = None
 
 
-def is_known(name: str) -> bool:
-    return name in FIELDS or name in ("id", "kind") or name.startswith(USER_PREFIX)
-
-
-def unknown_field(name: str) -> Unreadable:
+def unknown_field(name: str, vocabulary: Vocabulary) -> Unreadable:
     if not name:
         return Unreadable(
             "this cell has no header above it", "Name the column, or quote the comma."
         )
     name_meant = _OTHER_NAMES.get(name, name)
     own = f"To carry a field of your own, call it {quote(USER_PREFIX + name)}."
-    return Unreadable("unknown field", f"{did_you_mean(name_meant, KNOWN_FIELDS)} {own}".strip())
+    near = did_you_mean(name_meant, ["id", *vocabulary.fields])
+    return Unreadable("unknown field", f"{near} {own}".strip())
 
 
 class Intake:
     """Reads tables one after another; `finish` joins and cross-checks them."""
 
-    def __init__(self, mark: Mark) -> None:
-        self.mark = mark
+    def __init__(self, vocabulary: Vocabulary, mark: Mark) -> None:
+        self.vocabulary, self.mark = vocabulary, mark
         self.size = 0
         self.ids: list[str] | None = None
         self.columns: dict[str, Column] = {}
@@ -80,7 +76,7 @@ class Intake:
             self.faults += [Fault(r + start, raw.name, error, raw.letter) for r, error in failures]
             if system:
                 self._systems[system] += 1
-            if not is_known(raw.name):
+            if not self.vocabulary.knows(raw.name):
                 continue
             rows: Rows = slice(start, self.size)
             if raw.name in repeated:
@@ -107,10 +103,11 @@ class Intake:
         unread = np.zeros(self.size, bool)
         for fault in self.faults:
             unread[fault.rows] = True
-        self.groups = group_rows(self.columns, self.size)
-        for batch in make_batches(self.columns, self.groups):
-            for breach in breaches(batch):
-                if breach.where is True or np.any(breach.where):
+        fields = self.vocabulary.fields
+        self.groups = group_rows(self.columns, self.size, fields)
+        for members in make_batches(self.columns, self.groups, fields):
+            for batch, found in members.each(lambda some: list(breaches(self.vocabulary, some))):
+                for breach in (b for b in found if narrow(b.where) is not False):
                     rows = batch.rows[np.broadcast_to(breach.where, batch.size)]
                     if breach.missing:  # an unreadable cell is blank now, but was reported
                         rows = rows[~unread[rows]]
@@ -142,7 +139,9 @@ class Intake:
             yield row, problem
 
     def _read(self, raw: RawColumn, size: int) -> ReadColumn:
-        read = read_column(_field(raw.name), raw.cells, Notation(raw.unit, self.mark))
+        read = read_column(
+            _field(raw.name, self.vocabulary), raw.cells, Notation(raw.unit, self.mark)
+        )
         if len(raw.cells) == size:
             return read
         codes = np.broadcast_to(read.column.codes, size)
@@ -177,14 +176,12 @@ class Intake:
             self.faults.append(Fault(np.array(again), "id", error))
 
 
-def _field(name: str) -> Field:
-    if name == "kind":
-        return _KIND
-    if name in FIELDS:
-        return FIELDS[name]
-    if is_known(name):
+def _field(name: str, vocabulary: Vocabulary) -> Field:
+    if name in vocabulary.fields:
+        return vocabulary.fields[name]
+    if vocabulary.knows(name):
         return Field("the user's own", parse=_carry)
-    error = unknown_field(name)
+    error = unknown_field(name, vocabulary)
 
     def refuse(*_: object) -> None:
         raise error

@@ -1,4 +1,4 @@
-"""Materials and concrete mixes. Their strengths belong to the rule sets."""
+"""Concrete mixes. Their strengths belong to the rule sets."""
 
 import re
 
@@ -7,16 +7,6 @@ from rcrules.text import quote
 from rcrules.units.measures import NUMBER
 from rcrules.units.numbers import normalise
 from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_damage
-
-MATERIALS = ("concrete", "cinder-concrete", "brickwork")
-BACKFILLS = (
-    "water",
-    "fine-dry-sand",
-    "dry-loose-gravel",
-    "dry-loose-earth",
-    "moist-earth",
-    "dense-natural-earth",
-)
 
 
 def parse_mix(raw: object, notation: Notation = PLAIN, parts: int = 3) -> str:

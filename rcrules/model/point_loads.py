@@ -25,6 +25,10 @@ class PointLoads(NamedTuple):
     def variant(self) -> object:
         return len(self.forces), self.per_width
 
+    @property
+    def layout(self) -> object:
+        return self.variant
+
     def __str__(self) -> str:
         return self.text
 

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+import attrs
 import numpy as np
 
 from rcrules.errors import InputError, Problem
 from rcrules.model.cells import Cells
 from rcrules.model.columns import Ints
 from rcrules.model.fields import USER_PREFIX
-from rcrules.model.kinds import TAKES
-from rcrules.model.kinds.base import Member
+from rcrules.model.forms import Member
 from rcrules.text import quote, slug, tidy
 
 _HEADER = re.compile(r"(.*?) ?(?:\[(.*)\]|\((.*)\))")
@@ -46,7 +46,7 @@ def record_of(member: Member | Mapping[str, Any]) -> Mapping[str, Any]:
     if not isinstance(member, Member):
         mend = "Pass a Schedule, or members such as rcrules.Beam(...); rcrules.load reads a file."
         raise InputError(Problem(f"{quote(member)} is not a member", mend))
-    names = ("id", *TAKES[member.kind])
+    names = (name for name in attrs.fields_dict(type(member)) if name != "extra")
     values = {name: value for name in names if (value := getattr(member, name)) is not None}
     return {"kind": member.kind, **values, **member.extra}
 

@@ -33,8 +33,8 @@ def _cells(column: Any) -> list[str]:
         text = "\n".join(distinct) + "\n"
         if text.count("\n") == len(distinct) and _PLAIN.fullmatch(text):
             return list(column)
-    spelt = {value: cell(value) for value in distinct}
-    return [spelt[value] for value in column]
+    spelt = {value: cell(value) for value in distinct if isinstance(value, str | None)}
+    return [spelt[value] if value in spelt else cell(value) for value in column]
 
 
 def lines(chunks: Iterable[Columns], notes: Sequence[str]) -> Iterator[str]:

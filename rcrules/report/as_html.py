@@ -7,10 +7,14 @@ from pathlib import Path, PurePath
 from typing import Any
 
 import jinja2
+import numpy as np
 from markupsafe import Markup, escape
 
-from rcrules.engine.explain import explain
-from rcrules.engine.results import Results
+from rcrules.checks.sketches import Sketch
+from rcrules.engine.job import Job
+from rcrules.engine.run import Run
+from rcrules.questions.check import Results
+from rcrules.questions.explain import worked
 from rcrules.report import drawing, rulesets, wording
 from rcrules.text import printable
 
@@ -43,7 +47,7 @@ def report(results: Results) -> Iterator[str]:
     detailed, detail_cut = wording.shown(results, 2 * DETAILED_MEMBERS, DETAILED_MEMBERS)
     chart = _rows(results, charted)
     finite = [cell["use"] for row in chart for cell in row["cells"] if math.isfinite(cell["use"])]
-    file = results._job.schedule.file
+    file = results.job.schedule.file
     yield environment.get_template("report.html").render(
         title=PurePath(file).name if file else "Schedule",
         results=results,
@@ -69,11 +73,11 @@ def _prose(text: str) -> Markup:
 
 
 def _rows(results: Results, rows: list[int]) -> list[dict[str, Any]]:
-    schedule, disagree = results._job.schedule[rows], results.disagree
-    kinds, own = schedule._words("kind"), schedule._user_fields()
-    grids = {name: results._remarks(name, rows) for name in ("governing", "basis", "note")}
+    schedule, disagree = results.job.schedule[rows], results.disagree
+    kinds, own = schedule.words("kind"), schedule.user_fields()
+    grids = {name: results.remarks(name, rows) for name in ("governing", "basis", "note")}
     grids |= {
-        "verdict": results._verdict_words(rows),
+        "verdict": results.verdict_words(rows),
         "use": results.utilisation[rows].astype(object),
     }
     return [
@@ -95,9 +99,26 @@ def _rows(results: Results, rows: list[int]) -> list[dict[str, Any]]:
 
 
 def _member(results: Results, row: int) -> list[dict[str, Any]]:
-    explanations = list(explain(results._subset([row])))
-    scale = drawing.scale_for([sketch for e in explanations for sketch in e._sketches])
+    job = results.subset([row])
+    found = [worked(job, ruleset) for ruleset in job.rulesets]
+    sketches = [list(_sketches(job, run)) if run else [] for _, run in found]
+    scale = drawing.scale_for([sketch for some in sketches for sketch in some])
     return [
-        {"explanation": e, "drawings": [drawing.draw(s, scale, e.units) for s in e._sketches]}
-        for e in explanations
+        {"explanation": e, "drawings": [drawing.draw(s, scale, e.units) for s in some]}
+        for (e, _), some in zip(found, sketches, strict=True)
     ]
+
+
+def _sketches(job: Job, run: Run) -> Iterator[Sketch]:
+    drawn = set()
+    for part in run.parts:
+        here = (o for o in run.outcomes if o.location == part.location)
+        made = {o.check.provision: o.comparison for o in here if o.comparison}
+        try:
+            with np.errstate(all="ignore"):
+                sketch = job.registry.kinds[run.sheet.kind].drawn(part, made)
+        except Exception:  # the checks have reported whatever stopped this part
+            continue
+        if sketch and sketch.location not in drawn:
+            drawn.add(sketch.location)
+            yield sketch

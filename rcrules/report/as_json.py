@@ -1,49 +1,21 @@
 """Strict JSON, written a result at a time. What is not finite is null."""
 
 import json
-import math
 from collections.abc import Iterable, Iterator, Sequence
-from operator import attrgetter
 from typing import Any
 
-import attrs
-
-from rcrules.engine.answers import Answers
-from rcrules.engine.design import Designs
-from rcrules.engine.details import CheckResult, MemberResult
-from rcrules.engine.explain import Explanation
-from rcrules.engine.rate import Ratings
-from rcrules.engine.results import Results
-from rcrules.engine.why import Difference
 from rcrules.errors import MOST_LISTED
+from rcrules.questions.answers import Answers
+from rcrules.questions.check import Results
+from rcrules.questions.design.designs import Designs
+from rcrules.questions.explain import Explanation
+from rcrules.questions.rate import Ratings
+from rcrules.questions.records import plain
+from rcrules.questions.why import Difference
 from rcrules.report import rulesets, wording
 
 SCHEMA = 1
 Record = dict[str, Any]
-
-
-def plain(value: Any) -> Any:
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, tuple | list):
-        return [plain(item) for item in value]
-    if fields := getattr(value, "__attrs_attrs__", None):
-        return {field.name: plain(getattr(value, field.name)) for field in fields}
-    return value
-
-
-_CHECK_KEYS = tuple(attrs.fields_dict(CheckResult))
-_check_values = attrgetter(*_CHECK_KEYS)
-
-
-def _result(result: MemberResult) -> Record:
-    """`plain`, several times quicker on the checks, of which a big schedule has millions."""
-    checks = [dict(zip(_CHECK_KEYS, _check_values(c), strict=True)) for c in result.checks]
-    for check in checks:
-        if check["utilisation"] is not None:
-            check.update(demand=plain(check["demand"]), utilisation=plain(check["utilisation"]))
-    record: Record = plain(attrs.evolve(result, checks=()))
-    return record | {"checks": checks}
 
 
 def document(head: Record, key: str, records: Iterable[Record]) -> Iterator[str]:
@@ -59,13 +31,13 @@ def document(head: Record, key: str, records: Iterable[Record]) -> Iterator[str]
 
 
 def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterator[str]:
-    schedule, count = answers._job.schedule, len(answers.rulesets)
-    carried = {"kind": schedule._words("kind"), **schedule._user_fields()}
+    schedule, count = answers.job.schedule, len(answers.rulesets)
+    carried = {"kind": schedule.words("kind"), **schedule.user_fields()}
     head = {
         "units": answers.units,
-        "tolerance": answers._job.tolerance,
+        "tolerance": answers.job.tolerance,
         "rulesets": [rulesets.record(ruleset) for ruleset in answers.rulesets],
-        "caveats": answers._own_caveats,
+        "caveats": answers.own_caveats,
         "problems": [str(problem) for problem in answers.problems[:MOST_LISTED]],
         "summary": wording.counts(answers),
         **more,
@@ -80,12 +52,12 @@ def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterat
 
 
 def check(results: Results) -> Iterator[str]:
-    return _answers(results, map(_result, results.details()))
+    return _answers(results, map(plain, results.details()))
 
 
 def compare(results: Results) -> Iterator[str]:
     disputed = [id for id, differ in zip(results.members, results.disagree, strict=True) if differ]
-    return _answers(results, map(_result, results.details()), disagreements=disputed)
+    return _answers(results, map(plain, results.details()), disagreements=disputed)
 
 
 def rate(ratings: Ratings) -> Iterator[str]:
@@ -114,7 +86,7 @@ def why(difference: Difference) -> Iterator[str]:
         "ratio": difference.ratio,
         "caveats": difference.caveats,
     }
-    return document(head, "causes", map(attrs.asdict, difference.causes))
+    return document(head, "causes", map(plain, difference.causes))
 
 
 def explain(explanations: Sequence[Explanation]) -> Iterator[str]:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from rcrules.engine.answers import Answers
-from rcrules.engine.results import Results
+from rcrules.codes.ruleset import RuleSet
+from rcrules.questions.answers import Answers
+from rcrules.questions.check import Results
 from rcrules.report import grids, rulesets, wording
-from rcrules.rules.ruleset import RuleSet
 from rcrules.text import printable
 from rcrules.units.measures import PRESSURE, figures, round_towards
 
@@ -46,13 +46,13 @@ def long(answers: Answers) -> Iterator[str]:
         for columns in grids.long(answers)
         for row in zip(*columns.values(), strict=True)
     )
-    yield from table(list(answers._columns(slice(1))), rows)
+    yield from table(list(answers.columns_of(slice(1))), rows)
     yield from _ending(answers)
 
 
 def compare(results: Results) -> Iterator[str]:
     ids = [ruleset.id for ruleset in results.rulesets]
-    rest = ["disagree", "note", *results._job.schedule._user_fields(slice(0))]
+    rest = ["disagree", "note", *results.job.schedule.user_fields(slice(0))]
 
     def rows() -> Iterator[list[object]]:
         for columns in grids.wide(results):

@@ -9,10 +9,10 @@ from typing import Any
 import attrs
 import xlsxwriter
 
-from rcrules.engine.answers import Answers
-from rcrules.engine.details import CheckResult, MemberResult
-from rcrules.engine.results import Results
 from rcrules.errors import Problem, UsageError
+from rcrules.questions.answers import Answers
+from rcrules.questions.check import Results
+from rcrules.questions.details import CheckResult, MemberResult
 from rcrules.report import grids, rulesets, wording
 
 SHEET_ROWS = 1_048_575
@@ -114,7 +114,7 @@ def results_book(results: Results) -> bytes:
     book = Book()
     book.add_columns("Comparison", grids.wide(results))
     rows, cut = wording.shown(results, DETAILED_MEMBERS, DETAILED_MEMBERS)
-    details = list(results._details(rows))
+    details = list(results.details_of(rows))
     checks = (
         (result.member, result.ruleset, *attrs.astuple(check))
         for result in details

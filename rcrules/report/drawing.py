@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rcrules.engine.sketches import BarRow, Sketch
+from rcrules.checks.sketches import BarRow, Sketch
 from rcrules.units.measures import LENGTH, STRESS
 from rcrules.units.table import System
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from rcrules.engine.answers import Answers
-from rcrules.engine.results import Results
 from rcrules.engine.verdicts import OUT_OF_SCOPE
+from rcrules.questions.answers import Answers
+from rcrules.questions.check import Results
 
 CHUNK_MEMBERS = 5_000
 Columns = dict[str, Any]
@@ -20,17 +20,17 @@ def _chunks(answers: Answers, build: Callable[[slice], Columns]) -> Iterator[Col
 
 def long(answers: Answers) -> Iterator[Columns]:
     """A row for each member and rule set."""
-    return _chunks(answers, answers._columns)
+    return _chunks(answers, answers.columns_of)
 
 
 def wide(results: Results) -> Iterator[Columns]:
     """A row for each member, with the rule sets across."""
-    schedule, disagree = results._job.schedule, results.disagree
+    schedule, disagree = results.job.schedule, results.disagree
 
     def build(rows: slice) -> Columns:
-        columns: Columns = {"member": schedule._ids(rows), "kind": schedule._words("kind", rows)}
-        codes, verdict = results._codes[rows], results._verdict_words(rows)
-        governing, basis, said = (results._remarks(n, rows) for n in ("governing", "basis", "note"))
+        columns: Columns = {"member": schedule.ids_of(rows), "kind": schedule.words("kind", rows)}
+        codes, verdict = results.codes[rows], results.verdict_words(rows)
+        governing, basis, said = (results.remarks(n, rows) for n in ("governing", "basis", "note"))
         for index, ruleset in enumerate(results.rulesets):
             columns[f"{ruleset.id} verdict"] = verdict[:, index].tolist()
             columns[f"{ruleset.id} utilisation"] = results.utilisation[rows, index]
@@ -39,6 +39,6 @@ def wide(results: Results) -> Iterator[Columns]:
         columns["disagree"] = np.array(["no", "yes"], object)[disagree[rows].astype(int)].tolist()
         each = list(map(tuple, np.where(codes == OUT_OF_SCOPE, "", said).tolist()))
         joined = {texts: " | ".join(filter(None, dict.fromkeys(texts))) for texts in set(each)}
-        return {**columns, "note": [joined[texts] for texts in each], **schedule._user_fields(rows)}
+        return {**columns, "note": [joined[texts] for texts in each], **schedule.user_fields(rows)}
 
     return _chunks(results, build)

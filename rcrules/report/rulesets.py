@@ -3,28 +3,29 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from rcrules.engine.bundled import rcrules_provisions
-from rcrules.engine.headlines import MAIN_PROVISIONS, PLAIN_MEMBER, headline
+from rcrules.codes.figures import Figure
+from rcrules.codes.ruleset import Case, RuleSet, caveats_of
+from rcrules.engine.bundled import rcrules_kinds, rcrules_provisions
 from rcrules.engine.plugins import PluginInfo
+from rcrules.engine.registry import Registry
 from rcrules.mechanics.formula import only
+from rcrules.questions.headlines import MAIN_PROVISIONS, PLAIN_MEMBER, headline
 from rcrules.report.terminal import Terminal, legend
 from rcrules.report.wording import marked
-from rcrules.rules.figures import Figure
-from rcrules.rules.registry import Registry
-from rcrules.rules.ruleset import Case, RuleSet, caveats_of
 from rcrules.units.table import System
 
-_ORDER = {provision.name: place for place, provision in enumerate(rcrules_provisions())}
+_BUNDLED = (*rcrules_provisions(), *(own for kind in rcrules_kinds() for own in kind.provisions))
+_ORDER = {provision.name: place for place, provision in enumerate(_BUNDLED)}
 
 
 def provision_names(rulesets: Sequence[RuleSet]) -> list[str]:
-    names = dict.fromkeys(name for ruleset in rulesets for name in ruleset._cases)
+    names = dict.fromkeys(name for ruleset in rulesets for name in ruleset.cases)
     return sorted(names, key=lambda name: _ORDER.get(name, len(_ORDER)))
 
 
 def provision_rows(ruleset: RuleSet) -> Iterator[dict[str, str]]:
     for name in provision_names([ruleset]):
-        for case in ruleset._cases[name]:
+        for case in ruleset.cases[name]:
             marks = {key: getattr(case, key) for key in ("basis", "force", "source", "reason")}
             yield {"provision": name, "when": case.when, "value": case.text, **marks}
 
@@ -71,7 +72,7 @@ def side_by_side(rulesets: Sequence[RuleSet], terminal: Terminal) -> Iterator[st
     yield from terminal.row(["", *("-" * width for width in widths[1:])], widths)
     values = []
     for name in provision_names(rulesets):
-        tables = [ruleset._cases.get(name, ()) for ruleset in rulesets]
+        tables = [ruleset.cases.get(name, ()) for ruleset in rulesets]
         differ = len({tuple(map(_meaning, cases)) for cases in tables}) > 1
         yield f"{'!' if differ else ' '} {name}"
         for index in range(max(map(len, tables))):
@@ -113,6 +114,7 @@ def plugins(found: Sequence[PluginInfo], terminal: Terminal) -> Iterator[str]:
     for plugin in found:
         added = {
             "rule sets": plugin.rulesets,
+            "kinds": plugin.kinds,
             "checks": plugin.checks,
             "provisions": plugin.provisions,
             "methods": plugin.methods,

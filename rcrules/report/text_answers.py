@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from rcrules.engine.answers import Answers
-from rcrules.engine.design import Designs
-from rcrules.engine.explain import Explanation
-from rcrules.engine.rate import Ratings
-from rcrules.engine.why import Difference
+from rcrules.questions.answers import Answers
+from rcrules.questions.design.designs import Designs
+from rcrules.questions.explain import Explanation
+from rcrules.questions.rate import Ratings
+from rcrules.questions.why import Difference
 from rcrules.report import wording
 from rcrules.report.terminal import Terminal, Verdictive, legend
 from rcrules.report.text_results import LONG_TABLE

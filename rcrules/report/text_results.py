@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterator
 from itertools import groupby
 
-from rcrules.engine.details import MemberResult
-from rcrules.engine.results import Results
+from rcrules.questions.check import Results
+from rcrules.questions.details import MemberResult
 from rcrules.report import wording
 from rcrules.report.terminal import GAP, Terminal, Verdictive, legend
 from rcrules.report.wording import marked, ratio
@@ -25,10 +25,10 @@ def _rows(results: Results, everything: bool, worst: int) -> tuple[list[int], li
 
 def compare(results: Results, terminal: Terminal, everything: bool = False) -> Iterator[str]:
     rows, cut = _rows(results, everything, 20)
-    schedule = results._job.schedule[rows]
-    ids, own = schedule.ids, schedule._user_fields()
-    governing, basis, notes = (results._remarks(n, rows) for n in ("governing", "basis", "note"))
-    verdict, disagree = results._verdict_words(rows), results.disagree
+    schedule = results.job.schedule[rows]
+    ids, own = schedule.ids, schedule.user_fields()
+    governing, basis, notes = (results.remarks(n, rows) for n in ("governing", "basis", "note"))
+    verdict, disagree = results.verdict_words(rows), results.disagree
     totals = wording.counts(results)
     shortened: dict[str, str] = {}
 
@@ -110,9 +110,9 @@ def _carried(own: dict[str, list[object]], index: int) -> str:
 
 def check(results: Results, terminal: Terminal, everything: bool = False) -> Iterator[str]:
     rows, cut = _rows(results, everything, 10)
-    details = list(results._details(rows))
-    schedule = results._job.schedule[rows]
-    kinds, own = schedule._words("kind"), schedule._user_fields()
+    details = list(results.details_of(rows))
+    schedule = results.job.schedule[rows]
+    kinds, own = schedule.words("kind"), schedule.user_fields()
     header = ["check", "at", "demand", "limit", "unit", "use", "status"]
     tables = [list(_check_rows(result)) for result in details]
     widths = terminal.fit([header, *(row for table in tables for row in table)], 4)

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from rcrules.engine.answers import Answers
-from rcrules.engine.details import CheckResult, MemberResult
-from rcrules.engine.explain import Explanation, Stage, Step
-from rcrules.engine.results import Results
+from rcrules.codes.figures import Note
 from rcrules.engine.verdicts import VERDICTS
+from rcrules.questions.answers import Answers
+from rcrules.questions.check import Results
+from rcrules.questions.details import CheckResult, MemberResult, sentences
+from rcrules.questions.explain import Explanation, Stage, Step
 from rcrules.units.measures import ROUNDING, figures
 
 BASIS_MARKS = {"assumed": "*", "reported": "^"}
@@ -72,7 +73,7 @@ def counts(answers: Answers) -> dict[str, dict[str, int]]:
         ruleset.id: dict(
             reversed([*zip(VERDICTS, np.bincount(codes, minlength=5).tolist(), strict=True)])
         )
-        for ruleset, codes in zip(answers.rulesets, answers._codes.T, strict=True)
+        for ruleset, codes in zip(answers.rulesets, answers.codes.T, strict=True)
     }
 
 
@@ -84,25 +85,25 @@ def tallies(answers: Answers) -> Iterator[str]:
 
 def general_notes(answers: Answers) -> list[str]:
     """What is said once, beneath the verdicts, in every format that people read."""
-    return [*_slender_columns(answers), *_standard_materials(answers), *answers.caveats]
+    return [*_unlimited(answers), *_standard_materials(answers), *answers.caveats]
 
 
-def _slender_columns(answers: Answers) -> list[str]:
-    kinds = answers._job.schedule._columns.get("kind")
-    silent = [ruleset.id for ruleset in answers.rulesets if "slenderness" not in ruleset._cases]
-    if not (silent and kinds is not None and "column" in kinds.values):
-        return []
-    return [f"A column's slenderness is not limited under {', '.join(silent)}."]
+def _unlimited(answers: Answers) -> Iterator[str]:
+    column, kinds = answers.job.schedule.stored.get("kind"), answers.job.registry.kinds
+    for name in dict.fromkeys(filter(None, column.values)) if column else ():
+        for provision, said in kinds[name].unlimited.items() if name in kinds else ():
+            if silent := [r.id for r in answers.rulesets if provision not in r.cases]:
+                yield f"{said} under {', '.join(silent)}."
 
 
 def _standard_materials(answers: Answers) -> list[str]:
     """What each rule set takes where a member names no material."""
-    column = answers._job.schedule._columns.get("material")
+    column = answers.job.schedule.stored.get("material")
     if column is not None and column.codes.all():
         return []
     takers: dict[str, list[str]] = {}
     for ruleset in answers.rulesets:
-        cases = ruleset._cases.get("material")
+        cases = ruleset.cases.get("material")
         takers.setdefault(cases[-1].text if cases else "concrete", []).append(ruleset.id)
     taken = "; ".join(f"{material} under {', '.join(ids)}" for material, ids in takers.items())
     return [f"Where no material is given, it is taken as {taken}."]
@@ -112,30 +113,30 @@ def shown(results: Results, up_to: int, worst: int) -> tuple[list[int], str]:
     """The members to show: all of them, or else the worst, with a sentence that says so."""
     if len(results) <= up_to:
         return list(range(len(results))), ""
-    return results._worst(worst), f"The worst {worst:,} of {len(results):,} members are shown."
+    return results.worst(worst), f"The worst {worst:,} of {len(results):,} members are shown."
 
 
 def merged_assumptions(results: Iterable[MemberResult]) -> dict[str, list[str]]:
     """For each rule set, every assumption once, with the members if it is not true of all."""
     totals: Counter[str] = Counter()
     members: dict[str, dict[str, list[str]]] = {}
-    assumed: dict[str, dict[str, dict[str, None]]] = {}
+    assumed: dict[str, dict[Note, None]] = {}
     for result in results:
-        totals[result.ruleset] += bool(result.assumptions)
-        for text in result.assumptions:
-            if text.startswith("Assumed ("):
-                reason, _, listed = text.rpartition("): ")
-                kept = assumed.setdefault(result.ruleset, {}).setdefault(reason, {})
-                kept |= dict.fromkeys(listed.removesuffix(".").split("; "))
+        totals[result.ruleset] += bool(result.notes)
+        for note in result.notes:
+            if note.reason:
+                assumed.setdefault(result.ruleset, {})[note] = None
             else:
-                members.setdefault(result.ruleset, {}).setdefault(text, []).append(result.member)
+                members.setdefault(result.ruleset, {}).setdefault(note.text, []).append(
+                    result.member
+                )
     return {
         ruleset: [
             *(
                 text if len(ids) == total else f"{text} [{some(ids)}]"
                 for text, ids in members.get(ruleset, {}).items()
             ),
-            *(f"{why}): {'; '.join(what)}." for why, what in assumed.get(ruleset, {}).items()),
+            *sentences(assumed.get(ruleset, ())),
         ]
         for ruleset, total in totals.items()
         if total

@@ -1,0 +1,250 @@
+"""The Engine: a set of plugins and rule sets, and the questions that can be put to it."""
+
+import functools
+import os
+from collections.abc import Iterable, Mapping
+from typing import IO, Any, Literal, Protocol
+
+from rcrules.codes import catalogue
+from rcrules.codes.catalogue import Rules
+from rcrules.codes.ruleset import RuleSet
+from rcrules.engine.job import Job, Progress
+from rcrules.engine.plugins import PluginInfo, candidates, load_plugins
+from rcrules.errors import Problem, Unreadable, UsageError
+from rcrules.io.load import load
+from rcrules.model import tables
+from rcrules.model.decimal_marks import take_in
+from rcrules.model.forms import Member
+from rcrules.model.roster import Roster
+from rcrules.questions.check import Results, check
+from rcrules.questions.design.designs import Designs, design
+from rcrules.questions.explain import Explanation, explain
+from rcrules.questions.rate import Ratings, rate
+from rcrules.questions.why import Difference, why
+from rcrules.report import documents
+from rcrules.text import quote
+from rcrules.units.quantities import parse_share
+from rcrules.units.table import System
+
+
+class Frame(Protocol):
+    """A pandas or Polars DataFrame."""
+
+    @property
+    def columns(self) -> Any: ...
+
+
+Columns = Mapping[str, Any] | Frame
+Records = Iterable[Member | Mapping[str, Any]]
+RuleChoice = Rules | Iterable[Rules] | None
+
+
+class Schedule(Roster):
+    """Members that have been read and found consistent. It never changes, and it pickles."""
+
+    @classmethod
+    def from_columns(cls, columns: Columns, *, keep_going: bool = False) -> "Schedule":
+        """Read a mapping of headers to arrays or scalars, or a pandas or Polars frame."""
+        return shared().read(tables.from_arrays(columns), keep_going)
+
+    @classmethod
+    def from_members(cls, members: Records, *, keep_going: bool = False) -> "Schedule":
+        """Read typed members, or mappings with the fields of a `[[member]]` table."""
+        return shared().read(tables.from_records(members), keep_going)
+
+
+Members = Schedule | Member | Records | Columns
+
+
+class Installed(list[RuleSet]):
+    """Rule sets that stand for all that are installed, so a plugin that did not load is missed."""
+
+
+class Engine:
+    """The bundled rule sets, with any plugins and rule sets that are given or discovered.
+
+    An engine never changes once it is built, so threads may share one, and two share nothing.
+    A plugin that cannot be loaded is left out, and is listed in `plugins` and `problems`.
+    """
+
+    def __init__(
+        self, *, plugins: Iterable[object] = (), rulesets: RuleChoice = (), discover: bool = True
+    ) -> None:
+        self.registry, self._rulesets, self._plugins = load_plugins(candidates(plugins, discover))
+        added = self.find(() if rulesets is None else rulesets)
+        for ruleset in added:
+            if catalogue.by_name(self._rulesets.values()).get(ruleset.id, ruleset) != ruleset:
+                raise UsageError(Problem(f"{quote(ruleset.id)} is already taken", "Rename it."))
+            self._rulesets[ruleset.id] = ruleset
+
+    @property
+    def rulesets(self) -> tuple[RuleSet, ...]:
+        return tuple(self._rulesets.values())
+
+    @property
+    def plugins(self) -> tuple[PluginInfo, ...]:
+        return self._plugins
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """Why plugins, or their rule sets, were left out."""
+        return tuple(problem for plugin in self._plugins for problem in plugin.problems)
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        return tuple(self.registry.kinds)
+
+    def load(
+        self,
+        source: str | os.PathLike[str] | IO[Any],
+        *,
+        keep_going: bool = False,
+        decimal: Literal["point", "comma"] | None = None,
+        encoding: str | None = None,
+    ) -> Schedule:
+        """Read members from TOML, JSON, CSV, TSV or xlsx: a path, or an open file.
+
+        With `keep_going`, a bad member gets the verdict `error` instead of raising InputError.
+        `decimal` and `encoding` are needed only where the file itself leaves them in doubt.
+        """
+        vocabulary = self.registry.lexicon.vocabulary
+        return load(
+            Schedule, vocabulary, source, keep_going=keep_going, decimal=decimal, encoding=encoding
+        )
+
+    def read(self, table: tables.Table, keep_going: bool = False) -> Schedule:
+        intake = take_in(lambda: [table], self.registry.lexicon.vocabulary, ".")
+        return Schedule.from_intake(intake, keep_going)
+
+    def ruleset(self, rules: Rules) -> RuleSet:
+        """One rule set, by id or from a TOML file."""
+        found = self.find(rules)
+        if len(found) != 1:
+            raise UsageError(Problem(f"{quote(rules)} holds {len(found)} rule sets", "Name one."))
+        return found[0]
+
+    def variant(
+        self, rules: Rules, changes: Mapping[str, object], *, id: str | None = None
+    ) -> RuleSet:
+        """A labelled what-if, such as `variant("my-code", {"modular_ratio": 12})`."""
+        return catalogue.what_if(self.ruleset(rules), changes, self.registry.lexicon, id)
+
+    def check(
+        self,
+        members: Members,
+        rules: RuleChoice = None,
+        *,
+        tolerance: float | str = 0.0,
+        units: System | None = None,
+        progress: Progress | None = None,
+    ) -> Results:
+        """Check every member against every rule set. `tolerance` is a share: 0.03 or "3%"."""
+        return check(self._job(members, rules, tolerance, units), progress)
+
+    def rate(
+        self,
+        members: Members,
+        rules: RuleChoice = None,
+        *,
+        tolerance: float | str = 0.0,
+        units: System | None = None,
+        progress: Progress | None = None,
+    ) -> Ratings:
+        """The greatest live load, or axial load, that each rule set allows."""
+        return rate(self._job(members, rules, tolerance, units), progress)
+
+    def design(
+        self,
+        members: Members,
+        rules: RuleChoice = None,
+        *,
+        tolerance: float | str = 0.0,
+        units: System | None = None,
+        progress: Progress | None = None,
+    ) -> Designs:
+        """The least steel that each rule set asks for. Steel that is given is replaced."""
+        return design(self._job(members, rules, tolerance, units), progress)
+
+    def explain(
+        self,
+        members: Members,
+        member: str | int | None = None,
+        rules: RuleChoice = None,
+        *,
+        tolerance: float | str = 0.0,
+        units: System | None = None,
+    ) -> tuple[Explanation, ...]:
+        """One member's working under each rule set. `member` is an id or a position."""
+        return tuple(explain(self._job(self._pick(members, member), rules, tolerance, units)))
+
+    def why(
+        self,
+        members: Members,
+        member: str | int | None = None,
+        rules: RuleChoice = None,
+        *,
+        units: System | None = None,
+    ) -> Difference:
+        """Why the second of two rule sets gives one member a different utilisation."""
+        job = self._job(self._pick(members, member), rules, 0.0, units)
+        if len(job.rulesets) != 2:
+            message = f"`why` compares two rule sets, not {len(job.rulesets)}"
+            raise UsageError(Problem(message, "Name two: --rules A,B or rules=[A, B]."))
+        return why(job)
+
+    def find(self, rules: Rules | Iterable[Rules]) -> list[RuleSet]:
+        one = isinstance(rules, str | os.PathLike) or not isinstance(rules, Iterable)
+        wanted: Any = [rules] if one else rules
+        return catalogue.find(wanted, self._rulesets, self.registry.lexicon)
+
+    def _job(
+        self, members: Members, rules: RuleChoice, tolerance: float | str, units: System | None
+    ) -> Job:
+        rulesets = self.rulesets if rules is None else tuple(self.find(rules))
+        if not rulesets:
+            raise UsageError(Problem("no rule set is named", "Leave `rules` out to use them all."))
+        if units not in (None, "imperial", "si"):
+            raise UsageError(Problem(f"unknown units {quote(units)}", "Use imperial or si."))
+        try:
+            share = parse_share(tolerance)
+        except Unreadable as error:
+            raise UsageError(error.at(field="tolerance")) from None
+        schedule = self._schedule(members)
+        unloaded = self.problems if rules is None or isinstance(rules, Installed) else ()
+        return Job(
+            schedule,
+            rulesets,
+            self.registry,
+            units or schedule.units,
+            share,
+            unloaded,
+            documents.write,
+        )
+
+    def _schedule(self, members: Members) -> Schedule:
+        if isinstance(members, Schedule):
+            kinds = members.stored.get("kind")
+            for kind in (
+                set(filter(None, kinds.values if kinds else ())) - self.registry.kinds.keys()
+            ):
+                mend = "Use the engine that read the schedule."
+                raise UsageError(Problem(f"the kind {quote(kind)} is not known", mend))
+            return members
+        if isinstance(members, Mapping) or hasattr(type(members), "columns"):
+            return self.read(tables.from_arrays(members))
+        several = isinstance(members, Iterable) and not isinstance(members, str)
+        records: Any = members if several else [members]
+        return self.read(tables.from_records(records))
+
+    def _pick(self, members: Members, member: str | int | None) -> Schedule:
+        schedule = self._schedule(members)
+        if member is None and len(schedule) != 1:
+            mend = "Name one by its id."
+            raise UsageError(Problem(f"there are {len(schedule):,} members", mend))
+        return schedule[schedule.position(0 if member is None else member)]
+
+
+@functools.cache
+def shared() -> Engine:
+    """The engine behind the module's functions, built when it is first needed."""
+    return Engine()

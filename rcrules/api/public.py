@@ -1,0 +1,89 @@
+"""What `import rcrules` offers. The functions share one Engine, built when it is first needed."""
+
+import types
+from collections.abc import Callable
+from typing import Concatenate, ParamSpec, TypeVar
+
+from rcrules.api.engine import Engine, Schedule, shared
+from rcrules.checks.steel import Steel
+from rcrules.codes.ruleset import RuleSet
+from rcrules.errors import Error, InputError, Problem, RuleSetError, UsageError
+from rcrules.kinds.arch import Arch
+from rcrules.kinds.beam import Beam, Lintel, PartitionWall
+from rcrules.kinds.column import Column
+from rcrules.kinds.footings import ColumnFooting, WallFooting
+from rcrules.kinds.retaining_wall import RetainingWall
+from rcrules.kinds.rings import Pipe, Tank
+from rcrules.kinds.slab import Slab
+from rcrules.kinds.two_way_slab import TwoWaySlab
+from rcrules.questions.check import Results
+from rcrules.questions.design.designs import Design, Designs
+from rcrules.questions.details import CheckResult, MemberResult
+from rcrules.questions.explain import Explanation, Stage, Step
+from rcrules.questions.rate import Rating, Ratings
+from rcrules.questions.why import Cause, Difference
+
+__all__ = [
+    "Arch",
+    "Beam",
+    "Cause",
+    "CheckResult",
+    "Column",
+    "ColumnFooting",
+    "Design",
+    "Designs",
+    "Difference",
+    "Engine",
+    "Error",
+    "Explanation",
+    "InputError",
+    "Lintel",
+    "MemberResult",
+    "PartitionWall",
+    "Pipe",
+    "Problem",
+    "Rating",
+    "Ratings",
+    "Results",
+    "RetainingWall",
+    "RuleSet",
+    "RuleSetError",
+    "Schedule",
+    "Slab",
+    "Stage",
+    "Steel",
+    "Step",
+    "Tank",
+    "TwoWaySlab",
+    "UsageError",
+    "WallFooting",
+    "check",
+    "design",
+    "explain",
+    "load",
+    "rate",
+    "variant",
+    "why",
+]
+
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
+
+
+def _on_shared_engine(method: Callable[Concatenate[Engine, _P], _R]) -> Callable[_P, _R]:
+    def function(*args: _P.args, **kwargs: _P.kwargs) -> _R:
+        return method(shared(), *args, **kwargs)
+
+    function.__name__ = function.__qualname__ = method.__name__
+    function.__doc__ = method.__doc__
+    function.__dict__["__wrapped__"] = types.MethodType(method, Engine)  # for help()'s signature
+    return function
+
+
+load = _on_shared_engine(Engine.load)
+check = _on_shared_engine(Engine.check)
+rate = _on_shared_engine(Engine.rate)
+design = _on_shared_engine(Engine.design)
+explain = _on_shared_engine(Engine.explain)
+why = _on_shared_engine(Engine.why)
+variant = _on_shared_engine(Engine.variant)

@@ -1,0 +1,1 @@
+"""The ways of working a section that a rule set may name."""

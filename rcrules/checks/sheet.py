@@ -1,0 +1,276 @@
+"""The calculation sheet: one batch of members under one rule set."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rcrules.checks import returns
+from rcrules.checks.inputs import Inputs
+from rcrules.checks.steel import Steel
+from rcrules.codes.conditions import user_word
+from rcrules.codes.figures import BadField, Failure, Figure, Gap, NoData, NotCovered
+from rcrules.codes.lexicon import Lexicon
+from rcrules.codes.lookup import look_up
+from rcrules.codes.provisions import STAND_INS
+from rcrules.codes.ruleset import RuleSet
+from rcrules.mechanics.working import Working
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats
+from rcrules.model.fields import USER_PREFIX
+from rcrules.model.materials import mortar_of, stone_per_mortar
+from rcrules.model.where import Where, both, but, either, pick
+from rcrules.units.measures import LENGTH, NUMBER, Measure
+from rcrules.units.quantities import is_spreadsheet_error
+
+
+class Code(NamedTuple):
+    """A rule set, with what it takes to work it."""
+
+    ruleset: RuleSet
+    lexicon: Lexicon
+    # By provision and name: the function, and the plugin that it came from.
+    methods: Mapping[tuple[str, str], tuple[Callable[..., Any], str | None]]
+    alike: bool = False  # it runs a plugin's code, which is promised batches that share every word
+
+
+class Sheet(Inputs):
+    """What a check sees.
+
+    Numbers are read-only arrays in pounds and inches, with one value for each member or one for
+    all. Asking for what the member or the rule set lacks raises NoData or NotCovered, which the
+    engine reports. The plugin guide lists the attributes that are public.
+    """
+
+    code: Code
+    ruleset: RuleSet
+    lexicon: Lexicon
+    alike: bool
+    asked: set[str]  # the provisions that were looked up
+    plugins_run: list[str]  # whose methods ran, to name one that misbehaves
+    _reads: list[int]  # how often the members' own numbers were asked for
+    _kept: dict[object, Any]
+
+    def __init__(
+        self,
+        batch: Batch,
+        code: Code,
+        work: Working,
+        *,
+        detailed: bool = False,
+        strip: float = 12.0,
+    ) -> None:
+        super().__init__(
+            batch, code.lexicon.vocabulary.forms[batch.first("kind")], work, detailed, strip
+        )
+        vars(self).update(code=code, ruleset=code.ruleset, lexicon=code.lexicon, alike=code.alike)
+        vars(self).update(asked=set(), plugins_run=[], _reads=[0], _kept={})
+
+    def field(self, name: str, measure: Measure | None = None, where: Where = True) -> Floats:
+        """A numeric field. An `x_` field needs the `measure` that its unit must have."""
+        self._reads[0] += 1
+        own = measure or NUMBER if name.startswith(USER_PREFIX) else None
+        value: Floats = self._keep((name, own), where, self._read_field, name, own)
+        return value
+
+    def word(self, name: str, default: Any = NoData) -> Any:
+        """A field that is text, a flag or a count."""
+        if self.has(name):
+            self.mark_read(name)
+            if name not in self.batch.fields:
+                self.work.alike(self.batch.columns[name].codes)
+                if is_spreadsheet_error(self.batch.first(name)):
+                    raise BadField(f"cannot use {name}: its cell holds {self.batch.first(name)}")
+            return self.batch.first(name)
+        if name == "material":
+            standard, usual = self.provision(name).word, self.form.materials[0]
+            implied = standard == "brickwork" and self.batch.has("mix", "concrete_strength")
+            return usual if implied or standard not in self.form.materials else standard
+        if name in STAND_INS and name in self.ruleset.cases:
+            return self.provision(name).word
+        if default is NoData:
+            raise NoData(name)
+        return default
+
+    def steel(self, field: str = "bars") -> Steel:
+        self._reads[0] += 1
+        if field not in self._kept:
+            self._kept[field] = Steel(self, field)
+        steel: Steel = self._kept[field]
+        return steel
+
+    def provision(self, name: str, steel: Steel | None = None, where: Where = True) -> Figure:
+        """The rule set's figure. Conditions on bars are asked of `steel`, or of the main bars."""
+        return self.figure(name, steel.field if steel else "bars", where)
+
+    def optional(self, name: str, steel: Steel | None = None, where: Where = True) -> Figure | None:
+        """The rule set's figure, or None where it has no such rule."""
+        try:
+            return self.provision(name, steel, where) if self.declares(name) else None
+        except NotCovered:
+            return None
+
+    def declares(self, name: str) -> bool:
+        return name in self.ruleset.cases or self.lexicon.provisions[name].default is not None
+
+    def advises_only(self, name: str) -> bool:
+        return self.ruleset.advises_only(name)
+
+    def run_method(self, figure: Figure, *arguments: Any) -> Any:
+        """Call the method that a figure names."""
+        if (figure.name, figure.word) not in self.code.methods:
+            raise Failure(f"the method {figure.word!r} for `{figure.name}` is not installed")
+        (run, owner), reads = self.code.methods[figure.name, figure.word], self._reads[0]
+        self.plugins_run.extend([owner] if owner else [])
+        try:
+            with self.work.citing(figure.source):
+                result = run(self, *arguments)
+                result = list(result) if isinstance(result, Iterator) else result
+            if owner:
+                provision = self.lexicon.provisions[figure.name]
+                if not self.holds(returns.usable(provision, result, self.size)):
+                    raise Failure("returned a figure that is zero, negative, endless or NaN")
+                if provision.measure and self._reads[0] > reads:
+                    self.one_by_one_if_single(result)
+            return result
+        except Gap:
+            raise
+        except Failure as error:
+            if not owner or error.plugin or isinstance(error, BadField):
+                raise
+            raise Failure(f"the method {figure.word!r} {error}", owner) from error
+        except (Exception, SystemExit) as error:
+            message = f"the method {figure.word!r} raised {type(error).__name__}: {error}"
+            raise Failure(message, owner) from error
+
+    def one_by_one_if_single(self, value: Any) -> None:
+        """One number for a whole batch may be the first member's alone."""
+        if np.ndim(value) == 0:
+            self.work.alike(np.arange(self.size))
+
+    def with_members(self, batch: Batch) -> "Sheet":
+        """A fresh sheet for another reading of the same members, whose working follows on."""
+        return Sheet(batch, self.code, self.work, strip=self.strip)
+
+    @cached_property
+    def span(self) -> Floats:
+        """The design span."""
+        if not self.has("clear_span"):
+            return self.field("span")
+        span = self.field("clear_span")
+        if self.end_allowance is not None:
+            ends = 1 if self.word("support", None) == "cantilever" else 2
+            span = span + ends * self.end_allowance
+        return self.work.step("L", span, LENGTH, "span", self.provision("bearing_share").source)
+
+    @cached_property
+    def long_span(self) -> Floats:
+        if self.end_allowance is None:
+            return self.field("long_span")
+        self.note("With `clear_span`, `long_span` is taken as clear too.")
+        span = self.field("long_span") + 2 * self.end_allowance
+        return self.step("Ly'", span, LENGTH, "long span, with bearings")
+
+    @cached_property
+    def end_allowance(self) -> Floats | None:
+        """What the rule set adds to a clear span at each support."""
+        if not self.has("clear_span"):
+            return None
+        share = self.provision("bearing_share").value
+        return None if self.holds(share == 0) else share * self.field("bearing")
+
+    @cached_property
+    def width(self) -> Floats:
+        """The width of a rib or, on a kind that is worked per width, of the strip taken."""
+        return self.strip_width if self.per_width else self.field("width")
+
+    # What a rule set's cases may ask.
+
+    def figure(self, name: str, bars: str, where: Where) -> Figure:
+        self.asked.add(name)
+        found: Figure = self._keep((name, bars, Figure), where, look_up, self, name, bars)
+        return found
+
+    def is_one_of(self, fact: str, words: tuple[object, ...], bars: str, where: Where) -> Where:
+        if fact == "kind":
+            return not set(self.kinds).isdisjoint(words)
+        if fact.startswith("bar_"):
+            return self.batch.test(bars, _has_word, fact.removeprefix("bar_"), words)
+        if fact.startswith(USER_PREFIX):
+            self.holds(where)
+            return user_word(self.word(fact)) in words
+        if fact == "material":
+            return self.word(fact) in words
+        name, test = ("mix", _has_mortar) if fact == "mortar" else (fact, _is_among)
+        self.mark_read(name, where)
+        found, theirs = self.batch.test(name, test, words), but(where, self.given(name))
+        if theirs is not False and test(self._word_if_left_out(name, theirs), words):
+            return either(found, theirs)
+        return found
+
+    def amount(self, fact: str, measure: Measure, bars: str, where: Where) -> Floats:
+        if fact == "bar_size":
+            return self.steel(bars).size
+        if fact == "span":
+            return self.span
+        if fact == "panel_ratio":
+            return self.long_span / self.span
+        if fact == "stone_per_mortar":
+            theirs = but(where, self.given("mix"))
+            usual = (
+                np.nan
+                if theirs is False
+                else stone_per_mortar(self._word_if_left_out("mix", theirs))
+            )
+            if self.given("mix") is False:
+                return np.asarray(usual)
+            codes, ratios = self.batch.combine(stone_per_mortar, "mix")
+            return np.array([usual, *ratios[1:]], float)[codes]
+        if self.lexicon.vocabulary.knows(fact):
+            return self.field(fact, measure, where)
+        return self.figure(fact, bars, where).value
+
+    def _word_if_left_out(self, name: str, where: Where) -> Any:
+        return self.batch.fields[name].default or self.figure(name, "bars", where).word
+
+    def _keep(self, key: object, where: Where, work: Callable[..., Any], *arguments: Any) -> Any:
+        """Work something out for the members `where`, unless it has been already."""
+        done, value = self._kept.get(key, (False, None))
+        if but(where, done) is not False:
+            where = either(where, done)
+            value = work(*arguments, where)
+            self._kept[key] = where, value
+        return value
+
+    def _read_field(self, name: str, own: Measure | None, where: Where) -> Floats:
+        given = self.given(name)
+        theirs, value = but(where, given), None
+        if theirs is not False:
+            if not (name in STAND_INS and self.declares(name)):
+                self.holds(theirs)
+                raise NoData(name)
+            value = self.figure(name, "bars", theirs).value
+            if both(where, given) is False:
+                return value
+        if own:
+            return self.own_field(name, own, where)
+        field = self.batch.fields[name]
+        self.mark_read(name, where)
+        numbers = self.batch.expand(name, "real") if field.whole else self.batch.numbers(name)
+        measures = field.all_measures or (NUMBER,)
+        measure = self.batch.measure(name) if measures[1:] else measures[0]
+        numbers = numbers if value is None else pick(given, numbers, value)
+        return self.work.given(field.symbol or name, numbers, measure, field.meaning)
+
+
+def _is_among(value: object, words: tuple[object, ...]) -> bool:
+    return value in words
+
+
+def _has_mortar(mix: object, words: tuple[object, ...]) -> bool:
+    return mortar_of(str(mix)) in words
+
+
+def _has_word(bars: object, attribute: str, words: tuple[object, ...]) -> bool:
+    return getattr(bars, attribute) in words

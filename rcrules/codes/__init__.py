@@ -1,0 +1,1 @@
+"""A rule set as data: provisions, their cases and conditions, and finding and reading them."""

@@ -1,0 +1,24 @@
+"""Everything that a rule set may name."""
+
+from collections.abc import Collection, Mapping
+
+import attrs
+
+from rcrules.codes.provisions import Provision
+from rcrules.model.fields import Field
+from rcrules.model.forms import Vocabulary
+
+
+@attrs.frozen(eq=False)
+class Lexicon:
+    vocabulary: Vocabulary
+    provisions: Mapping[str, Provision]
+    methods: Mapping[str, Collection[str]]  # by provision
+    checks: Collection[str]
+    modes: Collection[str]
+    # For each plugin, its names that rcrules has since taken, and what they are called inside.
+    renamed: Mapping[str, Mapping[str, str]]
+
+    @property
+    def fields(self) -> Mapping[str, Field]:
+        return self.vocabulary.fields

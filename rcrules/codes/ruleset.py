@@ -1,0 +1,97 @@
+"""A rule set: for each provision, a table of cases of which the first that fits applies."""
+
+from collections.abc import Iterable, Mapping
+from typing import Literal, NamedTuple
+
+import attrs
+
+from rcrules.units.measures import ROUNDING, Measure
+
+Basis = Literal["stated", "reported", "assumed"]
+Force = Literal["requirement", "advice"]
+BASES: tuple[Basis, ...] = ("stated", "reported", "assumed")  # firmest first
+FORCES: tuple[Force, ...] = ("requirement", "advice")
+NOT_COVERED = "not-covered"
+WAIVED = "waived"  # not covered, and said not to matter
+Test = Literal["is", "given", "not given", "equals", "over", "under", "up to", "at least"]
+
+
+class Condition(NamedTuple):
+    fact: str
+    test: Test
+    text: str  # as written
+    words: tuple[object, ...] = ()
+    number: float = 0.0
+    measure: Measure | None = None
+
+
+@attrs.frozen
+class Case:
+    """One row of a provision. Its figure is `value`, times `of` if given, over `at` if given."""
+
+    value: float | str
+    text: str  # the value as written
+    source: str
+    basis: Basis = "stated"
+    force: Force = "requirement"
+    reason: str = ""
+    conditions: tuple[Condition, ...] = ()
+    of: str | None = None
+    at: float | None = None
+
+    @property
+    def facts(self) -> list[str]:
+        """The fields and provisions that it depends on."""
+        return [*filter(None, [self.of]), *(condition.fact for condition in self.conditions)]
+
+    @property
+    def when(self) -> str:
+        return ", ".join(f"{condition.fact} {condition.text}" for condition in self.conditions)
+
+
+@attrs.frozen
+class Uses:
+    """The live load that each use of a floor asks for."""
+
+    source: str
+    loads: tuple[tuple[str, float], ...]  # heaviest first
+
+    def served_by(self, pressure: float) -> tuple[str, ...]:
+        return tuple(use for use, load in self.loads if load <= pressure * (1 + 10 * ROUNDING))
+
+
+@attrs.frozen(repr=False)
+class RuleSet:
+    """A code's provisions, with everything that it inherits. It never changes, and it pickles."""
+
+    id: str
+    title: str
+    cases: Mapping[str, tuple[Case, ...]] = attrs.field(hash=False)
+    caveat: str = ""  # said once in every output that shows a verdict
+    references: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()
+    extends: str | None = None
+    kinds: tuple[str, ...] | None = None  # None for all
+    materials: tuple[str, ...] | None = None  # None for its standard material alone
+    file: str | None = attrs.field(default=None, eq=False)
+    answers: Mapping[str, tuple[str, ...]] = attrs.field(factory=dict, hash=False)  # mode: checks
+    uses: Uses | None = None
+    own: frozenset[str] = frozenset()  # the provisions that it does not inherit
+    plugin: str | None = attrs.field(default=None, eq=False)  # that installed it
+    lineage: frozenset[str] = attrs.field(default=frozenset(), eq=False)  # and its ancestors
+
+    def advises_only(self, provision: str) -> bool:
+        cases = self.cases.get(provision, ())
+        return bool(cases) and all(case.force == "advice" for case in cases)
+
+    def asks_of_bars(self, provision: str) -> bool:
+        """Whether the figure depends on which bars are being checked."""
+        facts = (fact for case in self.cases.get(provision, ()) for fact in case.facts)
+        return any(fact.startswith("bar_") or self.asks_of_bars(fact) for fact in facts)
+
+    def __repr__(self) -> str:
+        return f"<RuleSet {self.id}>"
+
+
+def caveats_of(rulesets: Iterable[RuleSet]) -> list[str]:
+    return [f"{ruleset.id}: {ruleset.caveat}" for ruleset in rulesets if ruleset.caveat]

@@ -1,0 +1,163 @@
+"""Columns. `axial_load` is the whole load, so nothing is added for their own weight."""
+
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from typing import Any
+
+import attrs
+import numpy as np
+
+from rcrules.checks import doubts, placing
+from rcrules.checks.failure_modes import ECCENTRIC, THRUST
+from rcrules.checks.parts import Part, Thrust
+from rcrules.checks.sheet import Sheet
+from rcrules.kinds import reinforced
+from rcrules.kinds.kind import Kind
+from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of, steel_near_faces
+from rcrules.model import fields, fit
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats, Mask, frozen
+from rcrules.model.fit import Misfit
+from rcrules.model.forms import Breach, needs, steel_area, within
+
+SMALLEST_BAR = 0.47  # inches
+
+
+@attrs.frozen(kw_only=True)
+class Column(Reinforced):
+    """A column, `width` by `depth`, or round with a `diameter`."""
+
+    kind = "column"
+
+    width: str | None = None
+    diameter: str | None = None
+    height: str | None = None
+    axial_load: str | None = None
+    eccentricity: str | None = None
+    compression_depth: str | None = None
+    ties: str | None = None
+    spiral: str | None = None
+    core_diameter: str | None = None
+
+
+_FIELDS = {
+    "eccentricity": fields.length("offset of the load, along `depth`", "e", "any"),
+    "ties": fields.bars("a column's ties: size and pitch", "At", spaced=True),
+    "spiral": fields.bars("a column's spiral: size and pitch", "Ah", spaced=True, watched=True),
+    "core_diameter": fields.length("diameter of the hooped core", "Dc"),
+}
+
+
+def _takes_default(name: str, member: Mapping[str, Any]) -> bool:
+    return not (name == "depth" and "diameter" in member)
+
+
+def _contradictions(batch: Batch) -> Iterator[Breach]:
+    yield from reinforced.contradictions(batch, False)
+    if batch.has("diameter") and batch.has("depth"):
+        yield Breach("depth", "contradicts `diameter`", "Give one or the other.")
+    yield from needs(batch, "spiral", "core_diameter")
+    for side in ("width", "depth", "diameter"):
+        yield from within(batch, "core_diameter", side, may_equal=True)
+    yield from steel_near_faces(batch)
+
+
+def _misfits(batch: Batch) -> Iterator[Misfit]:
+    sides = ("diameter",) if batch.has("diameter") else ("width", "depth")
+    if not all(map(batch.has, sides)):
+        return
+    least = reduce(np.minimum, map(batch.numbers, sides))
+    named = ", ".join(f"`{name}`" for name in filter(batch.has, ("cover", *sides)))
+    if batch.has("height"):
+        message = f"`height` is less than `{sides[0]}`, which is no column: check the units"
+        yield Misfit("height", message, batch.numbers("height") < least)
+    if batch.has("spiral"):
+        widest = least - 2 * fit.cover_of(batch)
+        if batch.has("cover"):  # it is to the main bars, and the spiral lies outside them
+            widest = widest + 2 * batch.expand("spiral", "size")
+        wide = batch.numbers("core_diameter") > widest + fit.SLACK
+        yield Misfit("core_diameter", f"`core_diameter` cannot fit within {named}", wide)
+    if (steel := steel_area(batch)) is None:
+        return
+    field = "bars" if batch.has("bars") else "steel_area"
+    area = reduce(np.multiply, map(batch.numbers, sides))
+    area = np.pi * area**2 / 4 if batch.has("diameter") else area
+    crowded = steel > fit.MOST_COLUMN_STEEL * area
+    if batch.has("bars"):
+        size, count = fit.mean_size(batch, "bars"), batch.expand("bars", "number")
+        cover = fit.cover_of(batch)
+        crowded = crowded | (count * (1 + fit.GAP) * size > ring_length(batch, cover, size))
+    yield Misfit(field, f"`{field}` cannot fit within {named}", crowded)
+    if batch.has("bars") and batch.has("compression_depth") and not batch.has("diameter"):
+        row = (np.ceil(count / 2) * (1 + fit.GAP) - fit.GAP) * size + 2 * cover
+        tight = (row > batch.numbers("width") + fit.SLACK) & is_eccentric(batch)
+        yield Misfit("bars", "half of `bars` cannot lie across `width` at each face", tight)
+        proud = cover + size / 2 > batch.numbers("compression_depth") + fit.SLACK
+        yield Misfit("bars", "`bars` and `cover` cannot fit within `compression_depth`", proud)
+
+
+def is_eccentric(batch: Batch) -> Mask:
+    if not batch.has("eccentricity"):
+        return np.zeros(batch.size, bool)
+    return np.asarray(batch.numbers("eccentricity") != 0)
+
+
+def ring_length(batch: Batch, cover: Floats | float, size: Floats) -> Floats:
+    """Of the line through the centres of a column's bars."""
+    if batch.has("diameter"):
+        length = np.pi * (batch.numbers("diameter") - 2 * cover - size)
+    else:
+        width, depth = (batch.numbers(side) - 2 * cover - size for side in ("width", "depth"))
+        length = np.where(np.minimum(width, depth) < 0, 0.0, 2 * (width + depth))
+    if batch.has("spiral"):
+        return np.minimum(length, np.pi * (batch.numbers("core_diameter") - size))
+    return length
+
+
+def parts(sheet: Sheet) -> Iterator[Part]:
+    eccentric = sheet.has("eccentricity") and sheet.holds(sheet.field("eccentricity") != 0)
+    if not sheet.has("eccentricity"):
+        sheet.note("`eccentricity` is not given: the load is taken as central.")
+    if eccentric and sheet.has("bars") and not sheet.has("diameter"):
+        said = "Half of `bars` is taken to lie at each of the two faces, with none down the sides."
+        sheet.caution(said, sheet.batch.expand("bars", "number") > 4)
+
+    def offset() -> Floats:
+        return frozen(np.abs(sheet.field("eccentricity")))
+
+    yield Thrust(
+        sheet, "shaft", lambda: sheet.field("axial_load"), offset if eccentric else None, "shaft"
+    )
+    yield from doubts.about_binding(sheet, "spiral")
+
+
+def _room(batch: Batch, size: Floats) -> Floats:
+    """One ring or, under an eccentric load, one row at each face, as they are checked."""
+    cover, pitch = placing.cover_of(batch), size + np.maximum(size, placing.LEAST_GAP)
+    room = np.floor(ring_length(batch, cover, size) / pitch)
+    if not batch.has("diameter"):
+        rows = 2 * placing.in_a_layer(placing.between_covers(batch), size)
+        room = np.where(is_eccentric(batch), np.minimum(rows, room), room)
+    return np.asarray(room * (size >= SMALLEST_BAR))
+
+
+def _least_bars(batch: Batch) -> int:
+    return 6 if batch.has("diameter") else 4
+
+
+_BARS = placing.Placing("bars", _room, ("diameter", "depth"), least=_least_bars, in_pairs=True)
+KINDS = (
+    Kind(
+        Column.kind,
+        fields=fields_of(Column, _FIELDS),
+        materials=MATERIALS,
+        contradictions=_contradictions,
+        takes_default=_takes_default,
+        misfits=_misfits,
+        statics=parts,
+        modes=(THRUST, ECCENTRIC),
+        rated=("axial_load",),
+        designed=(_BARS,),
+        unlimited={"slenderness": "A column's slenderness is not limited"},
+    ),
+)

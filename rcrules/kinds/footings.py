@@ -1,0 +1,228 @@
+"""Footings, as cantilevers from the face of the wall or column, pushed up by the ground."""
+
+import math
+from collections.abc import Iterator
+
+import attrs
+
+from rcrules.checks import doubts
+from rcrules.checks.actions import bearing
+from rcrules.checks.check import Check, Method
+from rcrules.checks.failure_modes import BEARING, SPANNING
+from rcrules.checks.parts import Action, Bending, Later, Part, Shear, once
+from rcrules.checks.placing import Placing, in_layers, inset_of
+from rcrules.checks.sheet import Sheet
+from rcrules.codes.provisions import Provision
+from rcrules.kinds import reinforced
+from rcrules.kinds.kind import Kind
+from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of
+from rcrules.model import fields, fit
+from rcrules.model.bars import Bars
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats
+from rcrules.model.fit import Misfit
+from rcrules.model.forms import Breach, within
+from rcrules.units.measures import FORCE, LENGTH, MOMENT, PRESSURE
+
+
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+class _Footing(Reinforced):
+    width: str | None = None
+    effective_depth: str | None = None
+    axial_load: str | None = None
+    allowable_bearing: str | None = None
+
+
+@attrs.frozen(kw_only=True)
+class WallFooting(_Footing):
+    """A strip footing, worked per unit length of the wall."""
+
+    kind = "wall-footing"
+
+    wall_thickness: str | None = None
+
+
+@attrs.frozen(kw_only=True)
+class ColumnFooting(_Footing):
+    """A square footing. Each way, it has `bars` under the column or at a pitch, or `base_bars`."""
+
+    kind = "column-footing"
+
+    column_width: str | None = None
+    stirrups: str | None = None
+    base_bars: str | None = None
+
+
+_FIELDS = {
+    "wall_thickness": fields.length("thickness of the wall on a footing", "tw"),
+    "column_width": fields.length("side of the column on a footing", "c"),
+    "base_bars": fields.bars("a footing's bars across its whole base, each way", "As")._replace(
+        rivals=("bars", "steel_area")
+    ),
+}
+
+
+def _contradictions(batch: Batch) -> Iterator[Breach]:
+    yield from reinforced.contradictions(batch, batch.first("kind") == WallFooting.kind)
+    yield from within(batch, "wall_thickness", "width")
+    yield from within(batch, "column_width", "width")
+
+
+def _strip_misfits(batch: Batch) -> Iterator[Misfit]:
+    yield from fit.near_a_face(batch, "bars", fit.inset_of(batch, "effective_depth"))
+
+
+def _pad_misfits(batch: Batch) -> Iterator[Misfit]:
+    inset = fit.inset_of(batch, "effective_depth")
+    yield from fit.near_a_face(batch, "bars", inset, "column_width", edges=False)
+    yield from fit.legs(batch, "column_width")
+
+
+def _completed(batch: Batch) -> Batch:
+    if batch.has("column_width") and batch.has("base_bars") and batch.has("width"):
+        under = batch.combine(_under_column, "base_bars", "column_width", "width")
+    elif batch.has("bars") and batch.first("bars").spaced:
+        if not batch.has("column_width"):
+            return batch.without("bars")
+        under = batch.combine(_under_column, "bars", "column_width")
+    else:
+        return batch
+    return batch.with_column("bars", under)
+
+
+def _under_column(bars: Bars, column: float, across: float = 1.0) -> Bars:
+    text = f"{bars.text}, of which {bars.number * column / across:.3g} lie under the column"
+    return bars.times(column / across, text)._replace(pitch=math.nan, shared=True)
+
+
+def two_cantilevers(sheet: Sheet) -> Iterator[Part]:
+    """McCullough's wall footing: each projection takes half the load, and the middle none."""
+    projection = once(lambda: _projection(sheet, "wall_thickness"))
+    force = once(lambda: _force(sheet, sheet.field("axial_load") * sheet.width / 2))
+    pressure = once(lambda: _pressure(sheet, force() / (projection() * sheet.width)))
+    yield from _parts(sheet, pressure, force, lambda: force() * projection() / 2)
+
+
+def crossed_beams(sheet: Sheet) -> Iterator[Part]:
+    """McCullough's column footing: four cantilevers as wide as the column share its load."""
+    force = once(lambda: _force(sheet, sheet.field("axial_load") / 4))
+
+    def moment() -> Floats:
+        return force() * _projection(sheet, "column_width") / 2
+
+    yield from _parts(sheet, lambda: _under_square(sheet), force, moment, "column_width")
+
+
+def trapezoids(sheet: Sheet) -> Iterator[Part]:
+    """Marsh's column footing: the bars under the column carry the ground under each trapezoid."""
+    pressure = once(lambda: _under_square(sheet))
+
+    def force() -> Floats:
+        ground = (sheet.field("width") ** 2 - sheet.field("column_width") ** 2) / 4
+        return _force(sheet, pressure() * ground)
+
+    def moment() -> Floats:
+        a = _projection(sheet, "column_width")
+        return pressure() * (sheet.field("column_width") * a**2 / 2 + 2 * a**3 / 3)
+
+    yield from _parts(sheet, pressure, force, moment, "column_width")
+
+
+def _parts(
+    sheet: Sheet, pressure: Later, force: Later, moment: Later, width: str | None = None
+) -> Iterator[Part]:
+    sheet.note("`axial_load` is the whole load on the ground: the footing's weight is not added.")
+    yield Action(sheet, "base", f"{sheet.kind}-base", pressure, "bearing")
+    if width and sheet.has("bars"):
+        said = (
+            "All of `bars` is taken to lie under the column. Give a pitch, or `base_bars`, if not."
+        )
+        sheet.caution(said, sheet.batch.expand("bars", "shared") == 0)
+    elif width and sheet.has("steel_area"):
+        sheet.caution("All of `steel_area` is taken to lie under the column.")
+    root = Bending(
+        sheet,
+        "support",
+        lambda: sheet.step("M", moment(), MOMENT, "moment at the face"),
+        width=width,
+    )
+    yield root
+    yield Shear(root, "support", force, "direct-shear")
+    yield from doubts.about_binding(sheet, "stirrups", "column_width")
+
+
+def _projection(sheet: Sheet, carried: str) -> Floats:
+    projection = (sheet.field("width") - sheet.field(carried)) / 2
+    return sheet.step("a", projection, LENGTH, "projection beyond the face")
+
+
+def _force(sheet: Sheet, force: Floats) -> Floats:
+    return sheet.step("V", force, FORCE, "load on one cantilever")
+
+
+def _pressure(sheet: Sheet, pressure: Floats) -> Floats:
+    return sheet.step("F", pressure, PRESSURE, "pressure on the ground")
+
+
+def _under_square(sheet: Sheet) -> Floats:
+    return _pressure(sheet, sheet.field("axial_load") / sheet.field("width") ** 2)
+
+
+def _under_the_column(batch: Batch, size: Floats) -> Floats:
+    return in_layers(batch, size, batch.numbers("column_width"), inset_of(batch, "effective_depth"))
+
+
+KINDS = (
+    Kind(
+        WallFooting.kind,
+        fields=fields_of(WallFooting, _FIELDS),
+        materials=MATERIALS,
+        per_width=True,
+        contradictions=_contradictions,
+        misfits=_strip_misfits,
+        statics="wall_footing",
+        modes=(BEARING, *SPANNING),
+        provisions=(Provision("wall_footing", None, "how a wall footing is worked"),),
+        checks=(
+            Check(
+                "bearing",
+                "wall_footing",
+                bearing,
+                on="wall-footing-base",
+                strength=True,
+                answers="bearing",
+            ),
+        ),
+        methods=(Method("wall_footing", "two-cantilevers", two_cantilevers),),
+        designed=(Placing(),),
+        rated=("axial_load",),
+    ),
+    Kind(
+        ColumnFooting.kind,
+        fields=fields_of(ColumnFooting, _FIELDS),
+        materials=MATERIALS,
+        counted_or_spaced=("bars",),
+        contradictions=_contradictions,
+        completed=_completed,
+        misfits=_pad_misfits,
+        statics="column_footing",
+        modes=(BEARING, *SPANNING),
+        provisions=(Provision("column_footing", None, "how a column footing is worked"),),
+        checks=(
+            Check(
+                "bearing",
+                "column_footing",
+                bearing,
+                on="column-footing-base",
+                strength=True,
+                answers="bearing",
+            ),
+        ),
+        methods=(
+            Method("column_footing", "crossed-beams", crossed_beams),
+            Method("column_footing", "trapezoids", trapezoids),
+        ),
+        designed=(Placing(room=_under_the_column, replaces=("base_bars",)),),
+        rated=("axial_load",),
+    ),
+)

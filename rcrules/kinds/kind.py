@@ -1,0 +1,40 @@
+"""A kind of member: all that the engine, the readers and the reports know of it."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+import attrs
+import numpy as np
+
+from rcrules.checks.check import Check, Method, Statics
+from rcrules.checks.failure_modes import FailureMode
+from rcrules.checks.parts import Part
+from rcrules.checks.placing import Placing
+from rcrules.checks.sketches import Comparisons, Sketch, section_of
+from rcrules.codes.provisions import Provision
+from rcrules.model.batch import Batch
+from rcrules.model.fit import Misfit
+from rcrules.model.forms import Form, nothing
+
+
+def _as_given(batch: Batch) -> Batch:
+    return batch
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class Kind(Form):
+    # Its statics, or the provision that names them: a rule set without it does not cover the kind.
+    statics: Statics | str
+    modes: tuple[FailureMode, ...]
+    provisions: tuple[Provision, ...] = ()  # these three are registered with it
+    methods: tuple[Method, ...] = ()
+    checks: tuple[Check, ...] = ()
+    completed: Callable[[Batch], Batch] = _as_given  # adds the fields that follow from the others
+    misfits: Callable[[Batch], Iterable[Misfit]] = nothing  # what opens, but cannot be built
+    rated: tuple[str, ...] = ()  # `rate` raises the first of these that is given, or the first
+    designed: tuple[Placing, ...] = ()
+    drawn: Callable[[Part, Comparisons], Sketch | None] = section_of
+    # What is said, once, of the rule sets that lack each of these provisions.
+    unlimited: Mapping[str, str] = attrs.field(factory=dict)
+
+    def misfits_in(self, batch: Batch) -> list[Misfit]:
+        return [misfit for misfit in self.misfits(batch) if np.any(misfit.where)]

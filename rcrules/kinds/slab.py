@@ -1,0 +1,46 @@
+"""Slabs that span one way."""
+
+from functools import partial
+
+import attrs
+import numpy as np
+
+from rcrules.checks.check import Method
+from rcrules.checks.failure_modes import SPANNING
+from rcrules.checks.placing import Placing
+from rcrules.checks.sheet import Sheet
+from rcrules.kinds import spanning
+from rcrules.kinds.kind import Kind
+from rcrules.kinds.reinforced import MATERIALS, fields_of
+from rcrules.kinds.spanning import OneWay
+from rcrules.mechanics.statics import first_support_coefficient
+from rcrules.model.columns import Floats
+
+
+@attrs.frozen(kw_only=True)
+class Slab(OneWay):
+    """A one-way slab, worked per unit width."""
+
+    kind = "slab"
+
+
+def three_moment(sheet: Sheet) -> Floats:
+    return np.asarray(1 / first_support_coefficient(sheet.word("spans")))
+
+
+KINDS = (
+    Kind(
+        Slab.kind,
+        fields=fields_of(Slab),
+        materials=MATERIALS,
+        per_width=True,
+        contradictions=partial(spanning.one_way_contradictions, per_width=True),
+        takes_default=spanning.takes_default,
+        misfits=spanning.misfits,
+        statics=spanning.parts,
+        modes=SPANNING,
+        methods=(Method("support_moment_divisor", "three-moment", three_moment),),
+        rated=("live_load",),
+        designed=(Placing(replaces=("bars_at_support",)), Placing("top_bars")),
+    ),
+)

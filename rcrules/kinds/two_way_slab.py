@@ -1,0 +1,124 @@
+"""Slabs on four edges: each way is a one-way strip under its share of the load."""
+
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+
+from rcrules.checks.check import Method
+from rcrules.checks.failure_modes import SPANNING
+from rcrules.checks.loading import Spanning, uniform_load
+from rcrules.checks.parts import Action, Bending, Part, Shear, once
+from rcrules.checks.placing import Placing
+from rcrules.checks.sheet import Sheet
+from rcrules.codes.figures import NotCovered
+from rcrules.kinds import spanning
+from rcrules.kinds.kind import Kind
+from rcrules.kinds.reinforced import MATERIALS, fields_of
+from rcrules.kinds.spanning import RESTRAINED, Spanner, over_supports
+from rcrules.model import fields
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats
+from rcrules.model.forms import Breach, within
+from rcrules.units.measures import LINE_LOAD, NUMBER
+
+
+@attrs.frozen(kw_only=True)
+class TwoWaySlab(Spanner):
+    """A panel on four edges. `span`, `bars` and `effective_depth` are the short way."""
+
+    kind = "two-way-slab"
+
+    long_span: str | None = None
+    long_effective_depth: str | None = None
+    long_bars: str | None = None
+    long_steel_area: str | None = None
+    long_top_bars: str | None = None
+    long_top_steel_area: str | None = None
+
+
+_FIELDS = fields.steel("long_top_", "steel over the long span's supports", "Aslt", watched=True)
+
+
+def _contradictions(batch: Batch) -> Iterator[Breach]:
+    yield from spanning.contradictions(batch, True)
+    if batch.first("support") == "cantilever":
+        yield Breach("support", "a panel on four edges is no cantilever", 'Use kind = "slab".')
+    yield from within(batch, "span", "long_span", may_equal=True)
+    yield from within(batch, "clear_span", "long_span", may_equal=True)
+    yield from within(batch, "long_effective_depth", "depth")
+
+
+def french(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
+    """The short span's share and the long span's, for r = long/short."""
+    return r**4 / (r**4 + 2), 1 / (2 * r**4 + 1)
+
+
+def grashof_rankine(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
+    return r**4 / (r**4 + 1), 1 / (r**4 + 1)
+
+
+def equal_halves(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
+    """McCullough's square panel. The rule set must say how nearly square it has to be."""
+    if sheet.optional("one_way_above") is None and not sheet.work.at_most(r, 1):
+        raise NotCovered("equal halves are for square panels: give `one_way_above`")
+    return np.asarray(0.5), np.asarray(0.5)
+
+
+def parts(sheet: Sheet) -> Iterator[Part]:
+    short, long = sheet.span, sheet.long_span
+    r = sheet.step("r", long / short, NUMBER, "long over short span")
+    load = once(lambda: uniform_load(sheet))
+    method, bound = sheet.provision("two_way"), sheet.optional("one_way_above")
+    yield Action(sheet, "member", "panel", lambda: r)
+
+    if bound and not sheet.work.at_most(r, bound.value, no="the short span takes all the load"):
+        sheet.note(f"The panel is long enough to be worked one way only ({bound.source}).")
+        yield from _strip(sheet, Spanning(sheet, load, lambda: short), "short")
+        return
+    short_share, long_share = sheet.run_method(method, r)
+
+    def shared(way: str, share: Floats) -> Floats:
+        meaning = f"the {way} span's share of the load"
+        factor = sheet.work.step(f"k_{way}", share, NUMBER, meaning, method.source)
+        return sheet.step(f"w_{way}", factor * load(), LINE_LOAD, f"load on the {way} span")
+
+    short_way = Spanning(sheet, lambda: shared("short", short_share), lambda: short)
+    yield from _strip(sheet, short_way, "short")
+    yield from _strip(
+        sheet, Spanning(sheet, lambda: shared("long", long_share), lambda: long), "long"
+    )
+
+
+def _strip(sheet: Sheet, actions: Spanning, way: str) -> Iterator[Part]:
+    prefix, support = ("long_", "long-support") if way == "long" else ("", "support")
+    location, depths = f"{way}-span", (f"{prefix}effective_depth",)
+    main = Bending(sheet, location, actions.main_moment, bars=f"{prefix}bars", depths=depths)
+    over = []
+    if actions.support in RESTRAINED:
+        over = list(over_supports(sheet, actions, support, f"{prefix}top_bars"))
+    yield from (main, *over[:-1], Shear(main, location, actions.shear), *over[-1:])
+
+
+_METHODS = {"french": french, "grashof-rankine": grashof_rankine, "equal-halves": equal_halves}
+
+KINDS = (
+    Kind(
+        TwoWaySlab.kind,
+        family="slab",
+        fields=fields_of(TwoWaySlab, _FIELDS),
+        materials=MATERIALS,
+        per_width=True,
+        contradictions=_contradictions,
+        takes_default=spanning.takes_default,
+        misfits=spanning.misfits,
+        statics=parts,
+        modes=SPANNING,
+        methods=tuple(Method("two_way", name, run) for name, run in _METHODS.items()),
+        rated=("live_load",),
+        designed=(
+            Placing(replaces=("bars_at_support",)),
+            *map(Placing, ("top_bars", "long_bars", "long_top_bars")),
+        ),
+    ),
+)

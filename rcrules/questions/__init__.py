@@ -1,0 +1,1 @@
+"""What can be asked of members: check, explain, rate, design and why."""

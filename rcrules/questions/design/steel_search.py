@@ -1,0 +1,174 @@
+"""The least steel in one place that meets the strength checks there, or the depth that would."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from rcrules.checks.check import Check
+from rcrules.checks.parts import Bending, Part, Thrust
+from rcrules.checks.placing import Placing
+from rcrules.codes.figures import Gap
+from rcrules.engine.run import Run, Runner, Selection
+from rcrules.mechanics.search import TARGET, Utilisation, greatest_passing
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats, Ints
+from rcrules.model.fit import area_twin
+from rcrules.units.measures import ROUNDING
+
+SIZED = frozenset({"bending", "thrust", "bursting", "crushing"})  # failures that steel answers
+COLUMN_STEEL = 0.01  # of the section, for finding the size that a column needs
+_TENSION = ("steel_tension",)
+_LEAST = ("least_steel_ratio",)
+MOST_STEEL = 0.95  # of the section: "no amount will do" means not even this
+_SHARES = (0.01, 0.04, 0.2, MOST_STEEL)  # where the search may start
+
+
+def gather(
+    batch: Batch, runner: Runner, only: Selection, value: Callable[[Run], Floats | float]
+) -> Floats:
+    """Run the chosen checks, and take one value for each member from its run."""
+    values = np.full(batch.size, np.nan)
+    for run in runner.run(batch.renumbered(), only) if batch.size else ():
+        values[run.sheet.batch.rows] = value(run)
+    return values
+
+
+def worst(run: Run) -> Floats | float:
+    """The greatest utilisation; NaN if anything that was asked for could not be checked."""
+    if run.out_of_scope or any(o.blocking or o.status == "error" for o in run.outcomes):
+        return np.nan
+    return np.fmax(run.greatest(), 0.0)
+
+
+class Place:
+    """One group of bars in a batch of members, under one rule set."""
+
+    def __init__(self, placing: Placing, runner: Runner, tolerance: float) -> None:
+        self.placing, self.field = placing, placing.field
+        self.twin = area_twin(self.field)
+        self.measure = runner.binding.registry.lexicon.fields[self.twin].all_measures[
+            placing.room is None
+        ]
+        self._runner, self._tolerance = runner, tolerance
+
+    def is_sized(self, part: Part) -> bool:
+        return part.steel.field == self.field and not SIZED.isdisjoint(part.modes)
+
+    def sizing(self, check: Check, part: Part) -> bool:
+        """The checks that the rule set has answer for this steel, and its least amount."""
+        if not self.is_sized(part):
+            return False
+        needed = check in self._runner.binding.plan(part).needed
+        return needed or check.strength or (check.provision in _LEAST and self._gives(check))
+
+    def _gives(self, check: Check) -> bool:
+        return check.provision in self._runner.binding.ruleset.cases
+
+    def bonding(self, check: Check, part: Part) -> bool:
+        """The checks that more and smaller bars would help."""
+        helped = (self._runner.binding.plan(part).answers.get(m, ()) for m in ("bond", "shell"))
+        return part.steel.field == self.field and any(check in checks for checks in helped)
+
+    def utilisation(self, batch: Batch, only: Selection) -> Floats:
+        return gather(batch, self._runner, only, worst) / (1 + self._tolerance)
+
+    def with_area(self, batch: Batch, area: Floats) -> Batch:
+        return batch.with_numbers(self.twin, area, self.measure)
+
+    def section(self, batch: Batch) -> Floats:
+        """The area of concrete that the steel lies in; NaN where this place needs no steel."""
+
+        def area(run: Run) -> Floats | float:
+            sheet, part = run.sheet, next(filter(self.is_sized, run.parts), None)
+            try:
+                if isinstance(part, Bending):
+                    whole = part.width * part.effective_depth
+                elif isinstance(part, Thrust):
+                    whole = part.area
+                else:
+                    whole = sheet.width * sheet.field("depth") if part else np.asarray(np.nan)
+            except Gap:
+                return 1e3  # the checks will name what is missing, if they need it
+            return whole / sheet.width if sheet.per_width else whole
+
+        return gather(batch, self._runner, lambda *_: False, area)
+
+    def advised(self, batch: Batch, provision: str) -> Floats:
+        """A rule set's upper limit on the bars, such as their size; inf where it has none."""
+
+        def limit(run: Run) -> Floats | float:
+            try:
+                return run.sheet.provision(provision).value
+            except Gap:
+                return np.inf
+
+        if provision not in self._runner.binding.ruleset.cases:
+            return np.full(batch.size, np.inf)
+        return gather(batch, self._runner, lambda *_: False, limit) * (1 + ROUNDING)
+
+    def least_area(self, batch: Batch, section: Floats, only: Selection | None = None) -> Floats:
+        """inf where no amount will do, and NaN where the checks cannot be made."""
+
+        def utilisation(members: Ints, inverse: Floats) -> Floats:
+            trial = self.with_area(batch.take(members), 1 / inverse)
+            return self.utilisation(trial, only or self.sizing)
+
+        bare = utilisation(np.arange(batch.size), np.full(batch.size, np.inf))
+        area = np.where(bare <= TARGET, 0.0, np.nan)
+        needy = np.flatnonzero(area != 0)
+        starts = [1 / (share * section) for share in _SHARES]
+        area[needy] = _least(utilisation, needy, starts)
+        return area
+
+    def depth_field(self, batch: Batch) -> str:
+        """The size that is raised when steel alone will not do."""
+        return next(filter(batch.has, self.placing.depths), self.placing.depths[-1])
+
+    def least_depth(self, batch: Batch) -> Floats:
+        """The least `depth_field` at which the concrete holds with no more steel than the tension
+        needs; in a section under thrust, with 1% of steel."""
+        field = self.depth_field(batch)
+        if not batch.has(field):
+            return np.full(batch.size, np.nan)
+
+        def tension(check: Check, part: Part) -> bool:
+            return self.sizing(check, part) and check.provision in _TENSION
+
+        def concrete(check: Check, part: Part) -> bool:
+            return self.sizing(check, part) and check.provision not in _TENSION
+
+        def utilisation(members: Ints, inverse: Floats) -> Floats:
+            trial = batch.take(members)
+            extra = 1 / inverse - trial.numbers(field)
+            for name in filter(trial.has, self.placing.depths):
+                trial = trial.with_numbers(name, trial.numbers(name) + extra)
+            section = self.section(trial)
+            area = self.least_area(trial, section, tension)
+            if "effective" not in field:
+                area = np.maximum(area, COLUMN_STEEL * section)
+            found = self.utilisation(self.with_area(trial, area), concrete)
+            return np.where(np.isinf(area), np.inf, found)
+
+        present = batch.numbers(field)
+        starts = [1 / (present * times) for times in (1.5, 2, 4, 8)]
+        least = _least(utilisation, np.arange(batch.size), starts)
+        return np.where(np.isfinite(least) & (least > present), least, np.nan)
+
+
+def _least(utilisation: Utilisation, members: Ints, starts: list[Floats]) -> Floats:
+    """Search on the inverse of a size, from the first of `starts` that passes."""
+    low, at_low = np.zeros(len(members)), np.full(len(members), np.inf)
+    for start in starts:
+        if len(left := np.flatnonzero(~(at_low <= TARGET))):
+            low[left] = start[members[left]]
+            at_low[left] = utilisation(members[left], low[left])
+    able = np.flatnonzero(at_low <= TARGET)
+    least = np.where(np.isnan(at_low), np.nan, np.inf)
+    inverse = greatest_passing(
+        lambda some, trial: utilisation(members[able[some]], trial),
+        low[able],
+        at_low[able],
+        2 * low[able],
+    )
+    least[able] = (1 + ROUNDING) / inverse
+    return least

@@ -1,0 +1,128 @@
+"""A member's working: the same run that gives its verdict, with the recorder on."""
+
+from collections.abc import Iterator
+
+import attrs
+
+from rcrules.codes.ruleset import RuleSet
+from rcrules.engine.job import Job
+from rcrules.engine.run import Run
+from rcrules.engine.verdicts import Verdicts
+from rcrules.errors import Problem
+from rcrules.mechanics.formula import Leaf, Operation, render
+from rcrules.mechanics.working import Line, Recording
+from rcrules.model.batch import Batch
+from rcrules.model.columns import Numbers
+from rcrules.questions.details import CheckResult, MemberResult, results_of
+from rcrules.units.measures import figures
+from rcrules.units.table import System
+
+DIGITS = 5
+
+
+@attrs.frozen
+class Step:
+    """One line of a hand calculation, in lb and in, or N and mm.
+
+    A value that is given or looked up has no `formula`. A decision has no `symbol` or `value`.
+    """
+
+    symbol: str
+    meaning: str
+    formula: str
+    substituted: str
+    value: float | None
+    unit: str
+    customary: str  # the same value in its usual unit, where that differs
+    source: str
+
+
+@attrs.frozen
+class Stage:
+    """The steps that lead to one check. Steps that an earlier stage worked are not repeated."""
+
+    steps: tuple[Step, ...]
+    check: CheckResult
+
+
+@attrs.frozen
+class Explanation:
+    inputs: dict[str, str]
+    stages: tuple[Stage, ...]
+    result: MemberResult
+    ruleset: RuleSet
+    units: System
+    caveats: tuple[str, ...]
+    problems: tuple[Problem, ...] = attrs.field(default=(), repr=False)  # checks that broke
+    job: Job = attrs.field(kw_only=True, repr=False, eq=False)
+
+    def to_json(self) -> str:
+        """The document that the command line writes."""
+        assert self.job.write
+        return self.job.write(self, "json")
+
+
+def explain(job: Job) -> Iterator[Explanation]:
+    """For a job of one member."""
+    for ruleset in job.rulesets:
+        yield worked(job, ruleset)[0]
+
+
+def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
+    """The explanation, and the run behind it, from which a report draws."""
+    runs = [run for batch in job.batches() for run in job.runner(ruleset, record=True).run(batch)]
+    (result,) = results_of(job, ruleset, runs)
+    caveats = tuple(attrs.evolve(job, rulesets=(ruleset,)).caveats)
+    if not runs:
+        return Explanation({}, (), result, ruleset, job.units, caveats, job=job), None
+    (run,) = runs
+    work = run.sheet.work
+    assert isinstance(work, Recording)
+    stages, start = [], 0
+    for outcome, check in zip(run.outcomes, result.checks, strict=True):
+        steps = (_step(line, job.units) for line in work.lines[start : outcome.lines])
+        stages.append(Stage(tuple(dict.fromkeys(steps)), check))
+        start = outcome.lines
+    inputs = _inputs(run.sheet.batch, job.units)
+    problems = tuple(Verdicts(1).record(runs).problems)
+    return Explanation(
+        inputs, tuple(stages), result, ruleset, job.units, caveats, problems, job=job
+    ), run
+
+
+def _inputs(batch: Batch, units: System) -> dict[str, str]:
+    inputs = {}
+    for name in sorted(batch.columns, key=lambda name: name != "kind"):
+        if batch.given(name) is False:
+            continue
+        if name in batch.fields and isinstance(batch.columns[name], Numbers):
+            inputs[name] = batch.measure(name).show(float(batch.numbers(name)[0]), units, DIGITS)
+        elif (value := batch.first(name)) is not None:
+            inputs[name] = str(value).lower() if isinstance(value, bool) else str(value)
+    return inputs
+
+
+def _step(line: Line, units: System) -> Step:
+    def number(leaf: Leaf) -> str:
+        return figures(leaf.measure.coherent(leaf.value, units)[0], DIGITS).replace(",", "")
+
+    def symbol(leaf: Leaf) -> str:
+        if "/" in leaf.symbol:
+            return f"({leaf.symbol})"
+        return leaf.symbol or number(leaf)
+
+    node = line.formula
+    if not line.symbol:
+        assert isinstance(node, Operation)
+        formula, substituted = (
+            f" {node.name} ".join(render(side, spell) for side in node.operands)
+            for spell in (symbol, number)
+        )
+        return Step("", line.meaning, formula, substituted, None, "", "", line.source)
+    formula, substituted = (render(node, symbol), render(node, number)) if node else ("", "")
+    value, unit = line.measure.coherent(line.value, units)
+    same = unit == line.measure.unit(units)
+    customary = "" if same else line.measure.show(line.value, units, DIGITS)
+    return Step(
+        line.symbol, line.meaning, formula, substituted, value, unit, customary, line.source
+    )

@@ -1,1 +1,0 @@
-"""Provisions, rule sets, and the checks that hold members against them."""
