@@ -96,7 +96,7 @@ class Bending(Part):
         hogging: bool = False,
     ) -> None:
         self.flanged = not hogging and sheet.has("flange_thickness")
-        self.doubly = bars == "bars" and sheet.steel("compression_bars").given
+        self.doubly = bars in ("bars", "bars_at_support") and sheet.steel("compression_bars").given
         tags = ("t-section" if self.flanged else None, "doubly" if self.doubly else None)
         super().__init__(sheet, location, "bending", *tags, bars=bars, modes=("bending",))
         self.hogging = hogging

@@ -8,6 +8,8 @@ from rcrules.codes.figures import Comparison, Failure, Figure
 from rcrules.codes.provisions import Provision
 from rcrules.model.columns import Floats
 
+LEAST_SHARES = 0.25  # of a panel's load, both ways together: far below any theory of plates
+
 
 def numbers(value: Any, size: int) -> Floats:
     array = np.asarray(value)
@@ -22,6 +24,10 @@ def comparison(value: object) -> Comparison:
     if not (isinstance(value, Comparison) and isinstance(value.limit, Figure)):
         got = "nothing" if value is None else type(value).__name__
         raise Failure(f"returned {got}, not Comparison(demand, limit) with a Figure as the limit")
+    if not (isinstance(value.minimum, bool | np.bool_) and isinstance(value.note, str)):
+        raise Failure(
+            "returned a Comparison whose `minimum` is no bool, or whose `note` is no text"
+        )
     return value
 
 
@@ -34,7 +40,7 @@ def usable(provision: Provision, value: Any, size: int) -> Any:
         if not (isinstance(value, tuple | list | np.ndarray) and len(value) == 2):
             raise Failure("must return the short span's share and the long span's")
         short, long = (numbers(share, size) for share in value)
-        return (short > 0) & (long >= 0) & (short + long < np.inf)
+        return (short > 0) & (long >= 0) & (short + long >= LEAST_SHARES) & (short + long < np.inf)
     if value is None and provision.name != "hooping":
         raise Failure("returned nothing")
     return True

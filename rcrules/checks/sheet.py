@@ -49,7 +49,6 @@ class Sheet(Inputs):
     alike: bool
     asked: set[str]  # the provisions that were looked up
     plugins_run: list[str]  # whose methods ran, to name one that misbehaves
-    _reads: list[int]  # how often the members' own numbers were asked for
     _kept: dict[object, Any]
 
     def __init__(
@@ -65,11 +64,10 @@ class Sheet(Inputs):
             batch, code.lexicon.vocabulary.forms[batch.first("kind")], work, detailed, strip
         )
         vars(self).update(code=code, ruleset=code.ruleset, lexicon=code.lexicon, alike=code.alike)
-        vars(self).update(asked=set(), plugins_run=[], _reads=[0], _kept={})
+        vars(self).update(asked=set(), plugins_run=[], _kept={})
 
     def field(self, name: str, measure: Measure | None = None, where: Where = True) -> Floats:
         """A numeric field. An `x_` field needs the `measure` that its unit must have."""
-        self._reads[0] += 1
         own = measure or NUMBER if name.startswith(USER_PREFIX) else None
         value: Floats = self._keep((name, own), where, self._read_field, name, own)
         return value
@@ -94,7 +92,6 @@ class Sheet(Inputs):
         return default
 
     def steel(self, field: str = "bars") -> Steel:
-        self._reads[0] += 1
         if field not in self._kept:
             self._kept[field] = Steel(self, field)
         steel: Steel = self._kept[field]
@@ -121,7 +118,7 @@ class Sheet(Inputs):
         """Call the method that a figure names."""
         if (figure.name, figure.word) not in self.code.methods:
             raise Failure(f"the method {figure.word!r} for `{figure.name}` is not installed")
-        (run, owner), reads = self.code.methods[figure.name, figure.word], self._reads[0]
+        run, owner = self.code.methods[figure.name, figure.word]
         self.plugins_run.extend([owner] if owner else [])
         try:
             with self.work.citing(figure.source):
@@ -131,8 +128,6 @@ class Sheet(Inputs):
                 provision = self.lexicon.provisions[figure.name]
                 if not self.holds(returns.usable(provision, result, self.size)):
                     raise Failure("returned a figure that is zero, negative, endless or NaN")
-                if provision.measure and self._reads[0] > reads:
-                    self.one_by_one_if_single(result)
             return result
         except Gap:
             raise
@@ -143,11 +138,6 @@ class Sheet(Inputs):
         except (Exception, SystemExit) as error:
             message = f"the method {figure.word!r} raised {type(error).__name__}: {error}"
             raise Failure(message, owner) from error
-
-    def one_by_one_if_single(self, value: Any) -> None:
-        """One number for a whole batch may be the first member's alone."""
-        if np.ndim(value) == 0:
-            self.work.alike(np.arange(self.size))
 
     def with_members(self, batch: Batch) -> "Sheet":
         """A fresh sheet for another reading of the same members, whose working follows on."""

@@ -14,7 +14,7 @@ class Lexicon:
     vocabulary: Vocabulary
     provisions: Mapping[str, Provision]
     methods: Mapping[str, Collection[str]]  # by provision
-    checks: Collection[str]
+    checks: Mapping[str, Collection[str]]  # with the ways of failing that each can answer
     modes: Collection[str]
     # For each plugin, its names that rcrules has since taken, and what they are called inside.
     renamed: Mapping[str, Mapping[str, str]]

@@ -155,6 +155,9 @@ class _Reader:
                 for name in set(names).difference(checks):
                     mend = suggest(name, checks, "Name a check, or install the plugin that has it.")
                     raise Unreadable(f"there is no check {quote(name)}", mend)
+                for name in (name for name in names if mode not in checks[name]):
+                    mend = f"Name one of: {', '.join(n for n in checks if mode in checks[n])}."
+                    raise Unreadable(f"{quote(name)} does not check {mode}", mend)
                 yield mode, names
 
     def _uses(self, table: UsesTable) -> Uses | None:

@@ -23,6 +23,7 @@ class Binding:
         self.ruleset, self.registry = ruleset, registry
         self.asked: set[str] = set()  # the provisions that something has read so far
         self._checks = tuple(filter(self._binds, registry.checks))
+        self.careless: bool | None = None  # its plugin gives one member's answer for a whole batch
         self._plans: dict[object, Plan] = {}
         named = {(name, case.value) for name, cases in ruleset.cases.items() for case in cases}
         used: list[Added] = [
@@ -90,10 +91,11 @@ class Binding:
         return Plan(tuple(on), deciding, answers, needed)
 
     def _answering(self, mode: str, part: Part, on: list[Check]) -> tuple[Check, ...]:
-        if named := tuple(c for c in on if c.name in self.ruleset.answers.get(mode, ())):
-            return named
         strength, owners = [check for check in on if check.strength], self.registry.owners
         usual = tuple(c for c in strength if mode in c.answers and c not in owners)
+        if named := tuple(c for c in on if c.name in self.ruleset.answers.get(mode, ())):
+            # The usual checks go together: the steel's is no answer without the concrete's.
+            return named if set(usual).isdisjoint(named) else tuple(dict.fromkeys(named + usual))
         added = tuple(c for c in strength if mode in (c.answers or part.modes[:1]) and c in owners)
         return added if added and not any(map(self._has_figure, usual)) else usual
 

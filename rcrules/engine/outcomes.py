@@ -70,15 +70,11 @@ def gap(sheet: Sheet, name: str, location: str, note: str) -> Outcome:
     return found._replace(lines=lines_of(sheet))
 
 
-def compared(
-    sheet: Sheet, check: Check, location: str, returned: object, foreign: bool
-) -> list[Outcome]:
+def compared(sheet: Sheet, check: Check, location: str, returned: object) -> list[Outcome]:
     """One outcome for each way in which the members' limits are marked."""
     comparison = returns.comparison(returned)
     rule, where = comparison.limit, narrow(comparison.where)
     demand, limit = (returns.numbers(v, sheet.size) for v in (comparison.demand, rule.value))
-    if foreign or sheet.plugins_run:
-        sheet.one_by_one_if_single(demand)
     above, below = (limit, demand) if comparison.minimum else (demand, limit)
     utilisation = above / below
     if not (utilisation.min() >= 0 and limit.min() >= 0 and limit.max() < np.inf):

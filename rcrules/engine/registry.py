@@ -29,6 +29,10 @@ class Registry:
         for method in self.methods:
             methods.setdefault(method.provision, []).append(method.name)
         modes = dict.fromkeys(mode.name for kind in self.kinds.values() for mode in kind.modes)
-        checks = dict.fromkeys(check.name for check in self.checks)
+        checks: dict[str, set[str]] = {}
+        for check in self.checks:  # a plugin's check may answer whatever its rule set says
+            checks.setdefault(check.name, set()).update(
+                modes if check in self.owners else check.answers
+            )
         vocabulary = Vocabulary.of(self.kinds.values())
         return Lexicon(vocabulary, self.provisions, methods, checks, modes, self.renamed)

@@ -16,7 +16,8 @@ from rcrules.engine.binding import Binding
 from rcrules.engine.outcomes import Outcome, compared, lines_of, named, stopped
 from rcrules.kinds.kind import Kind
 from rcrules.model.batch import Batch
-from rcrules.model.columns import Floats
+from rcrules.model.columns import Floats, Numbers
+from rcrules.model.where import Split, at
 from rcrules.units.measures import NUMBER
 
 # Chooses some checks for a search. What is not a check, such as geometry, is then left out.
@@ -56,8 +57,10 @@ class Runner(NamedTuple):
 
     def _run(self, batch: Batch, only: Selection | None) -> Run:
         kind, owners = self.kind_of(batch), self.binding.registry.owners
-        if self.binding.code.alike or kind in owners:
+        if foreign := self.binding.code.alike or kind in owners:
             batch.settle()
+            if self.binding.careless and batch.size > 1:
+                raise Split(np.arange(batch.size))
         sheet = self.sheet_for(batch)
         try:
             if reason := self._out_of_scope(sheet, kind):
@@ -74,7 +77,28 @@ class Runner(NamedTuple):
         if sheet.work.split:
             raise sheet.work.split
         self.binding.asked |= sheet.asked
+        if foreign and batch.size > 1 and (only is None or self.binding.careless is None):
+            self.binding.careless = not all(
+                self._same_alone(run, m, only) for m in _extremes(batch)
+            )
+            if self.binding.careless:
+                raise Split(np.arange(batch.size))
         return run
+
+    def _same_alone(self, run: Run, member: int, only: Selection | None) -> bool:
+        """A plugin's code may let one member's figure stand for the batch."""
+        alone = self._run(run.sheet.batch.take(np.array([member])), only)
+        found = [
+            [
+                at(o.utilisation, place)
+                for o in some.outcomes
+                if o.utilisation is not None and at(o.where, place)
+            ]
+            for some, place in ((run, member), (alone, 0))
+        ]
+        return len(found[0]) == len(found[1]) and bool(
+            np.allclose(found[0], found[1], rtol=1e-9, atol=0)
+        )
 
     def _out_of_scope(self, sheet: Sheet, kind: Kind) -> str:
         named_statics = isinstance(kind.statics, str)
@@ -121,7 +145,7 @@ class Runner(NamedTuple):
             used = sheet.step("U", run.greatest(), NUMBER, f"utilisation {doubt.note}")
             limit = Figure("", np.ones(()), NUMBER, "the harsher reading", "assumed", "requirement")
             comparison = Comparison(used, limit, False, doubt.note, doubt.unless, ~np.isnan(used))
-            yield from compared(sheet, named(doubt.name), doubt.location, comparison, False)
+            yield from compared(sheet, named(doubt.name), doubt.location, comparison)
         stops = (o for o in run.outcomes if o.blocking or o.status == "error")
         if stop := next(stops, None):
             sheet.holds(stop.where)
@@ -140,13 +164,20 @@ class Runner(NamedTuple):
                 if owner:
                     sheet.work.statics_source = rule.source
                 if (comparison := check.apply(sheet, part, rule)) is not None:
-                    outcomes = compared(sheet, check, part.location, comparison, bool(owner))
+                    outcomes = compared(sheet, check, part.location, comparison)
             except (Exception, SystemExit) as error:
                 needed = check in plan.needed
                 outcomes = stopped(sheet, check, part.location, rule, error, needed, owner)
             if sheet.work.split:
                 raise sheet.work.split
             yield check, outcomes
+
+
+def _extremes(batch: Batch) -> set[int]:
+    """The members with the least and the greatest of each field that varies."""
+    varying = (c.values if isinstance(c, Numbers) else c.codes for c in batch.columns.values())
+    ends = ((int(np.argmin(values)), int(np.argmax(values))) for values in varying)
+    return {member for pair in ends if pair[0] != pair[1] for member in pair}
 
 
 def _parts(sheet: Sheet, kind: Kind) -> list[Part]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import Literal
 
 import attrs
-import numpy as np
 
 from rcrules.checks.check import Method
 from rcrules.checks.failure_modes import SPANNING
@@ -22,7 +21,7 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, needs, steel_area, within
+from rcrules.model.forms import Breach, needs, within
 from rcrules.units.measures import PRESSURE
 
 
@@ -97,17 +96,6 @@ def _is_deep(batch: Batch) -> bool:
 def _misfits(batch: Batch) -> Iterator[Misfit]:
     yield from spanning.misfits(batch, "width", _is_deep(batch))
     yield from fit.legs(batch, "width")
-    if not batch.has("bent_bars") or (main := steel_area(batch)) is None:
-        return
-    some = list(filter(batch.has, ("bent_bars", "bars_at_support")))
-    named = " and ".join(f"`{name}`" for name in some)
-    if batch.has("bars"):
-        codes, held = batch.combine(Bars.holds, "bars", *some)
-        extra = ~np.array(held, bool)[codes]
-        yield Misfit("bent_bars", f"{named} are not all among `bars`", extra)
-    else:
-        extra = np.sum([batch.expand(name, "area") for name in some], axis=0) > 1.01 * main
-        yield Misfit("bent_bars", f"{named} are more than `steel_area`", extra)
 
 
 def _completed(batch: Batch) -> Batch:

@@ -69,12 +69,11 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
     least = reduce(np.minimum, map(batch.numbers, sides))
     named = ", ".join(f"`{name}`" for name in filter(batch.has, ("cover", *sides)))
     if batch.has("height"):
-        message = f"`height` is less than `{sides[0]}`, which is no column: check the units"
+        message = f"`height` is less than `{sides[0]}`, so it cannot be worked as a column"
         yield Misfit("height", message, batch.numbers("height") < least)
     if batch.has("spiral"):
-        widest = least - 2 * fit.cover_of(batch)
-        if batch.has("cover"):  # it is to the main bars, and the spiral lies outside them
-            widest = widest + 2 * batch.expand("spiral", "size")
+        spiral = batch.expand("spiral", "size")  # it lies outside the bars, and so in their cover
+        widest = least - 2 * np.maximum(fit.cover_of(batch) - spiral, spiral)
         wide = batch.numbers("core_diameter") > widest + fit.SLACK
         yield Misfit("core_diameter", f"`core_diameter` cannot fit within {named}", wide)
     if (steel := steel_area(batch)) is None:
@@ -82,7 +81,7 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
     field = "bars" if batch.has("bars") else "steel_area"
     area = reduce(np.multiply, map(batch.numbers, sides))
     area = np.pi * area**2 / 4 if batch.has("diameter") else area
-    crowded = steel > fit.MOST_COLUMN_STEEL * area
+    crowded = (steel > fit.MOST_COLUMN_STEEL * area) | (2 * fit.cover_of(batch) >= least)
     if batch.has("bars"):
         size, count = fit.mean_size(batch, "bars"), batch.expand("bars", "number")
         cover = fit.cover_of(batch)
@@ -90,7 +89,9 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
     yield Misfit(field, f"`{field}` cannot fit within {named}", crowded)
     if batch.has("bars") and batch.has("compression_depth") and not batch.has("diameter"):
         row = (np.ceil(count / 2) * (1 + fit.GAP) - fit.GAP) * size + 2 * cover
-        tight = (row > batch.numbers("width") + fit.SLACK) & is_eccentric(batch)
+        tight = ((row > batch.numbers("width") + fit.SLACK) | (count % 2 == 1)) & is_eccentric(
+            batch
+        )
         yield Misfit("bars", "half of `bars` cannot lie across `width` at each face", tight)
         proud = cover + size / 2 > batch.numbers("compression_depth") + fit.SLACK
         yield Misfit("bars", "`bars` and `cover` cannot fit within `compression_depth`", proud)

@@ -1,23 +1,27 @@
 """What slabs and beams have in common: their supports, their loads and their parts."""
 
 from collections.abc import Iterator, Mapping
+from functools import reduce
 from typing import Any, Literal
 
 import attrs
+import numpy as np
 
 from rcrules.checks import doubts
 from rcrules.checks.loading import Fixity, Given, Spanning, uniform_load
-from rcrules.checks.parts import Bending, Part, Shear
+from rcrules.checks.parts import Bending, Later, Part, Shear
 from rcrules.checks.sheet import Sheet
 from rcrules.kinds import reinforced
 from rcrules.kinds.reinforced import Reinforced
 from rcrules.model import fit
+from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
+from rcrules.model.columns import Floats
 from rcrules.model.fields import ACTIONS
 from rcrules.model.fit import Misfit
 from rcrules.model.forms import Breach, steel_area, within
 from rcrules.text import slug
-from rcrules.units.measures import ROUNDING
+from rcrules.units.measures import LENGTH, ROUNDING
 
 RESTRAINED = ("partly-fixed", "fixed", "continuous")
 
@@ -109,9 +113,23 @@ def misfits(batch: Batch, width: str | None = None, deep: bool = False) -> Itera
         depths = ("top_effective_depth", f"{way}effective_depth")
         inset = fit.inset_of(batch, next(filter(batch.has, depths), depths[-1]))
         yield from fit.near_a_face(batch, f"{way}top_bars", inset, across, covered=False)
+    yield from _among_the_main_bars(batch)
     if batch.has("compression_depth"):
         inset = batch.numbers("compression_depth"), "`compression_depth`"
         yield from fit.near_a_face(batch, "compression_bars", inset, top, covered=False)
+
+
+def _among_the_main_bars(batch: Batch) -> Iterator[Misfit]:
+    some = list(filter(batch.has, ("bent_bars", "bars_at_support")))
+    if not some or (main := steel_area(batch)) is None:
+        return
+    named = " and ".join(f"`{name}`" for name in some)
+    if batch.has("bars"):
+        codes, held = batch.combine(Bars.holds, "bars", *some)
+        yield Misfit(some[0], f"{named} are not all among `bars`", ~np.array(held, bool)[codes])
+    else:
+        extra = np.sum([batch.expand(name, "area") for name in some], axis=0) > 1.01 * main
+        yield Misfit(some[0], f"{named} are more than `steel_area`", extra)
 
 
 def _root_steel(batch: Batch) -> Iterator[Breach]:
@@ -161,6 +179,33 @@ def _shear_is_the_spans(sheet: Sheet) -> bool:
     )
 
 
+def _main(sheet: Sheet, location: str, moment: Later, root: bool, may_hog: bool) -> Bending:
+    """At a cantilever's root, the main steel is the top steel, and only what reaches it counts."""
+
+    def lesser_depth() -> Floats:
+        depths = filter(sheet.has, ("effective_depth", "top_effective_depth"))
+        return sheet.step(
+            "d", reduce(np.minimum, map(sheet.field, depths)), LENGTH, "the lesser depth"
+        )
+
+    on_top = (root or (may_hog and not sheet.steel("top_bars").given)) and sheet.has(
+        "top_effective_depth"
+    )
+    reaching = (
+        root
+        and sheet.has("bars_at_support")
+        and sheet.holds(sheet.batch.expand("bars_at_support", "shared") == 0)
+    )
+    return Bending(
+        sheet,
+        location,
+        moment,
+        bars="bars_at_support" if reaching else "bars",
+        depths=lesser_depth if on_top else ("effective_depth",),
+        hogging=root or may_hog,
+    )
+
+
 def parts(sheet: Sheet) -> Iterator[Part]:
     support = sheet.word("support", None)
     actions: Spanning | Given
@@ -171,7 +216,7 @@ def parts(sheet: Sheet) -> Iterator[Part]:
     root = support == "cantilever"
     may_hog = isinstance(actions, Given) and actions.may_hog
     location = "support" if root else "span"
-    main = Bending(sheet, location, actions.main_moment, hogging=root or may_hog)
+    main = _main(sheet, location, actions.main_moment, root, may_hog)
     over = []
     if (
         support in RESTRAINED

@@ -8,7 +8,7 @@ import numpy as np
 from rcrules.checks.check import Method
 from rcrules.checks.failure_modes import SPANNING
 from rcrules.checks.loading import Spanning, uniform_load
-from rcrules.checks.parts import Action, Bending, Part, Shear, once
+from rcrules.checks.parts import Action, Bending, Doubt, Part, Shear, once
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
@@ -16,7 +16,7 @@ from rcrules.kinds import spanning
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import RESTRAINED, Spanner, over_supports
-from rcrules.model import fields
+from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.forms import Breach, within
@@ -88,6 +88,27 @@ def parts(sheet: Sheet) -> Iterator[Part]:
     yield from _strip(
         sheet, Spanning(sheet, lambda: shared("long", long_share), lambda: long), "long"
     )
+    yield from _about_crossing(sheet)
+
+
+def _about_crossing(sheet: Sheet) -> Iterator[Doubt]:
+    """Bars that cross cannot lie at one level: the upper layer must rest on the lower."""
+
+    def overlap(batch: Batch) -> Floats:
+        apart = np.abs(batch.numbers("effective_depth") - batch.numbers("long_effective_depth"))
+        return np.asarray(
+            (fit.mean_size(batch, "bars") + fit.mean_size(batch, "long_bars")) / 2 - apart
+        )
+
+    def stacked(batch: Batch) -> Batch:
+        short, long = batch.numbers("effective_depth"), batch.numbers("long_effective_depth")
+        raised = batch.with_numbers("long_effective_depth", long - overlap(batch) * (long <= short))
+        return raised.with_numbers("effective_depth", short - overlap(batch) * (long > short))
+
+    needed = ("bars", "long_bars", "effective_depth", "long_effective_depth")
+    if all(map(sheet.has, needed)) and sheet.holds(overlap(sheet.batch) > fit.SLACK):
+        note = "with one layer of bars resting on the other"
+        yield Doubt(sheet, "crossing-bars", stacked, note, unless=needed[-1], used=needed[-1])
 
 
 def _strip(sheet: Sheet, actions: Spanning, way: str) -> Iterator[Part]:

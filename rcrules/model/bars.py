@@ -35,7 +35,7 @@ class Bars(NamedTuple):
     sets: tuple["Bars", ...] = ()  # the parts that were joined by `+`, if there are several
     uncounted: bool = False  # no count is written, so one is taken
     unshaped: bool = False  # twisted, with no shape written, so round is taken
-    shared: bool = False  # a share of bars that are spread more widely
+    shared: bool = False  # worked out as a share of other bars, and not written
 
     @property
     def parts(self) -> tuple["Bars", ...]:
@@ -45,6 +45,10 @@ class Bars(NamedTuple):
     def in_each_pitch(self) -> float:
         """The most bars in any one set: a stirrup's legs."""
         return max(round(part.number * part.pitch, 6) for part in self.parts)
+
+    @property
+    def thickest(self) -> float:
+        return max((part.breadth / part.number for part in self.parts if part.number), default=0.0)
 
     @property
     def joined(self) -> bool:
@@ -68,11 +72,20 @@ class Bars(NamedTuple):
         )
         text = f"{self.text} less {others.text}"
         return self._replace(
-            text=text, area=area, perimeter=perimeter, number=number, breadth=breadth, sets=()
+            text=text,
+            area=area,
+            perimeter=perimeter,
+            number=number,
+            breadth=breadth,
+            sets=(),
+            shared=True,
         )
 
     def holds(self, *groups: "Bars") -> bool:
         """Whether all the bars of `groups` can be found among these, size for size."""
+        surest = max(SURFACES.index(part.surface) for part in self.parts)
+        if any(SURFACES.index(group.surface) > surest for group in groups):
+            return False
         left: defaultdict[float, float] = defaultdict(float)
         for sign, bars in ((1, self), *((-1, group) for group in groups)):
             for part in bars.parts:

@@ -13,6 +13,7 @@ from rcrules.model.columns import Floats, Mask
 
 SLACK = 1 / 16  # inches: drawings round their depths
 GAP = 0.5  # between bars, in bar sizes
+WIDEST_PITCH = 24.0  # inches, or three times the depth if that is more
 MOST_COLUMN_STEEL = 0.12  # of the section
 
 
@@ -77,12 +78,25 @@ def near_a_face(
     size = mean_size(batch, field)
     if batch.first(field).spaced:
         needed = cover + size / 2 * np.ceil(batch.expand(field, "breadth"))
+        pitch = batch.expand(field, "pitch")
+        touching = batch.expand(field, "breadth") * (1 + GAP) > np.round(
+            batch.expand(field, "in_each_pitch")
+        ) * (1 + 1e-9)
+        yield Misfit(field, f"`{field}` are too close to be concreted", touching)
+        thickness = next(map(batch.numbers, filter(batch.has, ("depth", "effective_depth"))), 0.0)
+        sparse = pitch > np.maximum(WIDEST_PITCH, 3 * thickness)
+        yield Misfit(
+            field, f"`{field}` are too far apart to work as one slab: check the units", sparse
+        )
     else:
         count, side = batch.expand(field, "number"), (cover if covered else GAP * size) * edges
         in_a_layer = np.floor((across - 2 * side + GAP * size + SLACK) / ((1 + GAP) * size))
         layer = np.where(in_a_layer < 1, np.inf, mean_layer(count, in_a_layer))
         below = cover if covered else GAP * size * (layer > 0)
+        if batch.has("stirrups"):
+            below = np.maximum(below, batch.expand("stirrups", "thickest"))
         needed = below + size / 2 + (1 + GAP) * size * layer
+    needed = np.maximum(needed, cover + batch.expand(field, "thickest") / 2)
     yield Misfit(field, f"`{field}` cannot fit within {named}", needed > room + SLACK)
 
 
@@ -106,5 +120,5 @@ def legs(batch: Batch, width: str) -> Iterator[Misfit]:
 def shorter(batch: Batch, length: str, side: str, what: str, share: float = 1) -> Iterator[Misfit]:
     if batch.has(length) and batch.has(side):
         stub = batch.numbers(length) * (1 + 1e-9) < share * batch.numbers(side)
-        message = f"`{length}` is too short beside `{side}` for a {what}: check the units"
+        message = f"`{length}` is too short beside `{side}` to be worked as a {what}"
         yield Misfit(length, message, stub)

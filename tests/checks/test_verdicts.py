@@ -13,6 +13,7 @@ from members import (
     cases_in,
     checked,
     column,
+    maker,
     near,
     result,
     slab,
@@ -132,6 +133,15 @@ def test_what_cannot_be_built_opens_and_does_not_pass(name, field):
     [
         beam(bars="14 x 1 in"),
         beam(bars="1 x 9 in"),
+        beam(bars_at_support="2 x 1/2 in square deformed"),
+        beam(bars="2 x 1 in", bars_at_support="4 x 1/2 in"),
+        beam(bars="1 x 1.5 in + 5 x 1/4 in", effective_depth="14.6 in"),
+        beam(stirrups="2 x 1/2 in @ 6 in", effective_depth="14.7 in"),
+        slab(bars="1.5 in deformed @ 10 ft"),
+        slab(bars="12 mm @ 12 mm"),
+        column(bars=None, steel_area="8 in2", cover="7 in"),
+        column(bars="1 x 2 in", eccentricity="3 in", compression_depth="2 in"),
+        column(spiral="3/8 in @ 2 in", core_diameter="12 in"),
         beam(bars=None, steel_area="30 in2"),
         beam(support="fixed", top_bars="14 x 1 in"),
         beam(compression_bars="2 x 1 in", compression_depth="1/4 in"),
@@ -230,3 +240,46 @@ def test_compression_steel_is_offered_where_it_is_the_answer():
     assert (design.verdict, design.other_steel["compression_depth"]) == ("pass", "2 in")
     assert result(built(member, design)).verdict == "pass"
     assert result(member | {"bars": design.bars}).verdict == "fail"
+
+
+bracket = maker(
+    **beam(
+        support="cantilever",
+        span="8 ft",
+        width="12 in",
+        depth="24 in",
+        effective_depth="21 in",
+        bars="3 x 1 in",
+        live_load="1000 lb/ft",
+    )
+)
+
+
+@pytest.mark.parametrize(
+    ("member", "same_as"),
+    [
+        (bracket(top_effective_depth="14 in"), bracket(effective_depth="14 in")),
+        (bracket(bars="6 x 3/4 in", bars_at_support="3 x 3/4 in"), bracket(bars="3 x 3/4 in")),
+    ],
+)
+def test_a_cantilevers_root_has_only_the_steel_that_is_there(member, same_as):
+    assert (result(member).verdict, result(member).utilisation) == (
+        "fail",
+        result(same_as).utilisation,
+    )
+
+
+def test_bars_that_cross_cannot_share_a_level():
+    panel = slab(
+        kind="two-way-slab",
+        span="12 ft",
+        long_span="12 ft",
+        depth="5 in",
+        effective_depth="4.25 in",
+        bars="1/2 in @ 9 in",
+        long_bars="1/2 in @ 9 in",
+        live_load="150 psf",
+        self_weight=None,
+    )
+    level, stacked = (result(panel | {"long_effective_depth": d}) for d in ("4.25 in", "3.75 in"))
+    assert (level.verdict, stacked.verdict) == ("incomplete", "fail")

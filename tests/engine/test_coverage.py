@@ -101,7 +101,7 @@ def test_a_strength_check_that_forgets_to_return(provisions):
         ("span_moment_divisor", lambda sheet: True, beam()),
         (
             "two_way",
-            lambda sheet, r: (0, 0),
+            lambda sheet, r: (1e-9, 0),
             {"kind": "two-way-slab", "span": "9 ft", "long_span": "9 ft", "support": "simple"},
         ),
     ],
@@ -126,6 +126,7 @@ def rebinds_the_sheet(sheet, part, rule):
     [
         rebinds,
         rebinds_the_sheet,
+        lambda sheet, part, rule: Comparison(part.moment, rule, "a note, out of place"),
         lambda sheet, part, rule: Comparison(part.moment > 0, rule),
         lambda sheet, part, rule: Comparison(part.moment * 1j, rule),
     ],
@@ -139,6 +140,10 @@ def first_alone(sheet, part, rule):
     return Comparison(float(part.stresses.steel[0]), rule)
 
 
+def first_limit(sheet, part, rule):
+    return Comparison(sheet.span, rule.with_value(float(2e6 / part.stresses.steel[0] * 0.9)))
+
+
 def swallows(sheet, part, rule):
     try:
         if sheet.holds(part.stresses.steel > 9000):
@@ -147,7 +152,7 @@ def swallows(sheet, part, rule):
         return None
 
 
-@pytest.mark.parametrize("run", [first_alone, swallows])
+@pytest.mark.parametrize("run", [first_alone, first_limit, swallows])
 def test_each_member_gets_its_own_answer(run):
     engine = engine_with(own(working_steel=figure("10 ksi")), **strength(run))
     columns = beam(id=None, live_load=["10 lb/ft", "210 lb/ft"])
@@ -256,3 +261,10 @@ def test_pluggys_own_options():
 def test_a_numpy_position():
     (found,) = ENGINE.check([beam(), beam(id="B2")], MARSH).details(np.int64(1))
     assert found.member == "B2"
+
+
+def test_a_bundled_check_answers_only_its_own_failure():
+    engine = rcrules.Engine(plugins=[extension(rulesets=[own({"thrust": "slenderness"})])])
+    assert "does not check thrust" in str(engine.problems[0])
+    half = own({"bending": "steel-tension"}, bending_compression=NONE)
+    assert under(half, beam()).verdict == "incomplete"
