@@ -79,9 +79,12 @@ class Steel(WriteOnce):
     @property
     def area_per_length(self) -> Floats:
         """For stirrups, ties and spirals: the area of one set over its pitch."""
-        return self._read(
-            "area", self._sheet.batch.fields[self.field].symbol.lower(), AREA_PER_WIDTH, "area"
-        )
+        sheet, symbol = self._sheet, self._sheet.batch.fields[self.field].symbol.lower()
+        area = self._read("area", symbol, AREA_PER_WIDTH, "area")
+        if not (sheet.per_width and self.field == "stirrups"):
+            return area
+        apart = sheet.work.given("s", sheet.numbers("spacing"), LENGTH, "from one set to the next")
+        return sheet.step("avs", area * sheet.strip_width / apart, AREA_PER_WIDTH, "in the strip")
 
     def _say_readings(self) -> None:
         sheet, batch, field = self._sheet, self._sheet.batch, self.field

@@ -69,6 +69,9 @@ class Runner(NamedTuple):
                 if (completed := batch.once(kind.completed)) is not batch:
                     sheet = self.sheet_for(completed)
                     self._out_of_scope(sheet, kind)  # for what it says of the material
+                    for name in (name for name in completed.columns if name not in batch.columns):
+                        if how := batch.fields[name].derived:
+                            sheet.note(f"`{name}` is not given: {how}.")
                 parts = _parts(sheet, kind)
                 run = Run(sheet, parts, list(self._outcomes(sheet, parts, only)))
         except Exception as error:

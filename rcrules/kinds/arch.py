@@ -13,7 +13,7 @@ from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import reinforced
+from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of, steel_near_faces
 from rcrules.mechanics.sections import share
@@ -91,6 +91,7 @@ KINDS = (
         materials=MATERIALS,
         per_width=True,
         contradictions=_contradictions,
+        completed=drawings.through_the_wall,
         misfits=_misfits,
         statics="arch",
         modes=(THRUST, ECCENTRIC),

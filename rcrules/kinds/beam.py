@@ -11,7 +11,7 @@ from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing, between_covers, in_layers, inset_of
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import spanning
+from rcrules.kinds import drawings, spanning
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import OneWay
@@ -99,6 +99,7 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
 
 
 def _completed(batch: Batch) -> Batch:
+    batch = drawings.completed(batch, "width")
     if batch.has("bent_bars") and batch.has("bars") and not batch.has("bars_at_support"):
         unbent = batch.combine(Bars.less, "bars", "bent_bars")
         return batch.with_column("bars_at_support", unbent)

@@ -9,9 +9,9 @@ import numpy as np
 
 from rcrules.checks import doubts, placing
 from rcrules.checks.failure_modes import ECCENTRIC, THRUST
-from rcrules.checks.parts import Part, Thrust
+from rcrules.checks.parts import Part, Thrust, once
 from rcrules.checks.sheet import Sheet
-from rcrules.kinds import reinforced
+from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of, steel_near_faces
 from rcrules.model import fields, fit
@@ -19,8 +19,10 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Mask, frozen
 from rcrules.model.fit import Misfit
 from rcrules.model.forms import Breach, needs, steel_area, within
+from rcrules.units.measures import FORCE, LENGTH
 
 SMALLEST_BAR = 0.47  # inches
+FARTHEST = 1e7  # inches: a moment with no load is worked as a slight load this far off
 
 
 @attrs.frozen(kw_only=True)
@@ -34,6 +36,7 @@ class Column(Reinforced):
     height: str | None = None
     axial_load: str | None = None
     eccentricity: str | None = None
+    moment: str | None = None
     compression_depth: str | None = None
     ties: str | None = None
     spiral: str | None = None
@@ -62,6 +65,25 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
     yield from steel_near_faces(batch)
 
 
+def _gross_area(batch: Batch) -> Floats:
+    if batch.has("diameter"):
+        return np.pi * batch.numbers("diameter") ** 2 / 4
+    return batch.numbers("width") * batch.numbers("depth")
+
+
+def _completed(batch: Batch) -> Batch:
+    known = batch.has("diameter") or (batch.has("width") and batch.has("depth"))
+    batch = drawings.with_areas(batch, "width", _gross_area(batch) if known else None)
+    if batch.has("compression_depth", "diameter") or not (batch.has("bars") and batch.has("cover")):
+        return batch
+    inset = batch.numbers("cover") + batch.expand("bars", "thickest") / 2
+    return (
+        batch.with_numbers("compression_depth", inset)
+        if batch.has("eccentricity", "moment")
+        else batch
+    )
+
+
 def _misfits(batch: Batch) -> Iterator[Misfit]:
     sides = ("diameter",) if batch.has("diameter") else ("width", "depth")
     if not all(map(batch.has, sides)):
@@ -79,9 +101,9 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
     if (steel := steel_area(batch)) is None:
         return
     field = "bars" if batch.has("bars") else "steel_area"
-    area = reduce(np.multiply, map(batch.numbers, sides))
-    area = np.pi * area**2 / 4 if batch.has("diameter") else area
-    crowded = (steel > fit.MOST_COLUMN_STEEL * area) | (2 * fit.cover_of(batch) >= least)
+    crowded = (steel > fit.MOST_COLUMN_STEEL * _gross_area(batch)) | (
+        2 * fit.cover_of(batch) >= least
+    )
     if batch.has("bars"):
         size, count = fit.mean_size(batch, "bars"), batch.expand("bars", "number")
         cover = fit.cover_of(batch)
@@ -98,9 +120,8 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
 
 
 def is_eccentric(batch: Batch) -> Mask:
-    if not batch.has("eccentricity"):
-        return np.zeros(batch.size, bool)
-    return np.asarray(batch.numbers("eccentricity") != 0)
+    offsets = (batch.numbers(name) != 0 for name in filter(batch.has, ("eccentricity", "moment")))
+    return reduce(np.logical_or, offsets, np.zeros(batch.size, bool))
 
 
 def ring_length(batch: Batch, cover: Floats | float, size: Floats) -> Floats:
@@ -116,19 +137,27 @@ def ring_length(batch: Batch, cover: Floats | float, size: Floats) -> Floats:
 
 
 def parts(sheet: Sheet) -> Iterator[Part]:
-    eccentric = sheet.has("eccentricity") and sheet.holds(sheet.field("eccentricity") != 0)
-    if not sheet.has("eccentricity"):
-        sheet.note("`eccentricity` is not given: the load is taken as central.")
+    eccentric = sheet.holds(is_eccentric(sheet.batch))
+    if not sheet.batch.has("eccentricity", "moment"):
+        sheet.note("`eccentricity` and `moment` are not given: the load is taken as central.")
     if eccentric and sheet.has("bars") and not sheet.has("diameter"):
         said = "Half of `bars` is taken to lie at each of the two faces, with none down the sides."
         sheet.caution(said, sheet.batch.expand("bars", "number") > 4)
 
-    def offset() -> Floats:
-        return frozen(np.abs(sheet.field("eccentricity")))
+    @once
+    def load() -> Floats:
+        if not sheet.has("moment") or sheet.holds(sheet.field("axial_load") > 0):
+            return sheet.field("axial_load")
+        return sheet.step("P", np.abs(sheet.field("moment")) / FARTHEST, FORCE, "next to no load")
 
-    yield Thrust(
-        sheet, "shaft", lambda: sheet.field("axial_load"), offset if eccentric else None, "shaft"
-    )
+    def offset() -> Floats:
+        offsets = [np.abs(sheet.field("eccentricity"))] if sheet.has("eccentricity") else []
+        if not sheet.has("moment"):
+            return frozen(offsets[0])
+        lever = sum(offsets, np.abs(sheet.field("moment")) / load())
+        return sheet.step("e", lever, LENGTH, "eccentricity of the load")
+
+    yield Thrust(sheet, "shaft", load, offset if eccentric else None, "shaft")
     yield from doubts.about_binding(sheet, "spiral")
 
 
@@ -154,6 +183,7 @@ KINDS = (
         materials=MATERIALS,
         contradictions=_contradictions,
         takes_default=_takes_default,
+        completed=_completed,
         misfits=_misfits,
         statics=parts,
         modes=(THRUST, ECCENTRIC),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 import attrs
+import numpy as np
 
 from rcrules.checks import doubts
 from rcrules.checks.actions import bearing
@@ -13,7 +14,7 @@ from rcrules.checks.parts import Action, Bending, Later, Part, Shear, once
 from rcrules.checks.placing import Placing, in_layers, inset_of
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import reinforced
+from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of
 from rcrules.model import fields, fit
@@ -22,7 +23,7 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fit import Misfit
 from rcrules.model.forms import Breach, within
-from rcrules.units.measures import FORCE, LENGTH, MOMENT, PRESSURE
+from rcrules.units.measures import FORCE, LENGTH, MOMENT, PRESSURE, SPAN
 
 
 @attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
@@ -40,6 +41,8 @@ class WallFooting(_Footing):
     kind = "wall-footing"
 
     wall_thickness: str | None = None
+    stirrups: str | None = None
+    spacing: str | None = None
 
 
 @attrs.frozen(kw_only=True)
@@ -78,7 +81,26 @@ def _pad_misfits(batch: Batch) -> Iterator[Misfit]:
     yield from fit.legs(batch, "column_width")
 
 
-def _completed(batch: Batch) -> Batch:
+def _strip_completed(batch: Batch) -> Batch:
+    if batch.has("stirrups") and not batch.has("spacing"):
+        metric = batch.test("stirrups", _is_metric)
+        run = np.where(
+            np.broadcast_to(metric, batch.size), SPAN.factor("si"), SPAN.factor("imperial")
+        )
+        batch = batch.with_numbers("spacing", run)
+    return drawings.completed(batch)
+
+
+def _is_metric(bars: Bars) -> bool:
+    return abs(bars.size * 16 - round(bars.size * 16)) > 1e-6
+
+
+def _pad_completed(batch: Batch) -> Batch:
+    batch = drawings.with_depths(_bars_under_column(batch), None, layers_below=1)
+    return drawings.with_areas(batch, "column_width")
+
+
+def _bars_under_column(batch: Batch) -> Batch:
     if batch.has("column_width") and batch.has("base_bars") and batch.has("width"):
         under = batch.combine(_under_column, "base_bars", "column_width", "width")
     elif batch.has("bars") and batch.first("bars").spaced:
@@ -138,6 +160,9 @@ def _parts(
             "All of `bars` is taken to lie under the column. Give a pitch, or `base_bars`, if not."
         )
         sheet.caution(said, sheet.batch.expand("bars", "shared") == 0)
+    elif not width and sheet.has("stirrups"):
+        said = "One set of `stirrups` is taken to each `spacing` of wall"
+        sheet.caution(f"{said}: by default a foot, or a metre for metric bars.")
     elif width and sheet.has("steel_area"):
         sheet.caution("All of `steel_area` is taken to lie under the column.")
     root = Bending(
@@ -179,6 +204,7 @@ KINDS = (
         materials=MATERIALS,
         per_width=True,
         contradictions=_contradictions,
+        completed=_strip_completed,
         misfits=_strip_misfits,
         statics="wall_footing",
         modes=(BEARING, *SPANNING),
@@ -203,7 +229,7 @@ KINDS = (
         materials=MATERIALS,
         counted_or_spaced=("bars",),
         contradictions=_contradictions,
-        completed=_completed,
+        completed=_pad_completed,
         misfits=_pad_misfits,
         statics="column_footing",
         modes=(BEARING, *SPANNING),

@@ -15,7 +15,7 @@ from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import reinforced
+from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of
 from rcrules.mechanics.statics import base_pressure
@@ -244,6 +244,7 @@ KINDS = (
         materials=MATERIALS,
         per_width=True,
         contradictions=_contradictions,
+        completed=drawings.completed,
         misfits=_misfits,
         statics="retaining_wall",
         modes=(

@@ -13,7 +13,7 @@ from rcrules.checks.sheet import Sheet
 from rcrules.checks.sketches import Comparisons, Sketch, bar_row, section_of
 from rcrules.codes.figures import Comparison, Figure
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import reinforced
+from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of
 from rcrules.mechanics.formula import only
@@ -177,6 +177,7 @@ _TANK = Kind(
     materials=MATERIALS,
     per_width=True,
     contradictions=_contradictions,
+    completed=drawings.through_the_wall,
     misfits=_misfits,
     drawn=_drawn,
     statics="ring",

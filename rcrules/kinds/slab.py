@@ -9,7 +9,7 @@ from rcrules.checks.check import Method
 from rcrules.checks.failure_modes import SPANNING
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
-from rcrules.kinds import spanning
+from rcrules.kinds import drawings, spanning
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import OneWay
@@ -36,6 +36,7 @@ KINDS = (
         per_width=True,
         contradictions=partial(spanning.one_way_contradictions, per_width=True),
         takes_default=spanning.takes_default,
+        completed=drawings.completed,
         misfits=spanning.misfits,
         statics=spanning.parts,
         modes=SPANNING,

@@ -12,7 +12,7 @@ from rcrules.checks.parts import Action, Bending, Doubt, Part, Shear, once
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
-from rcrules.kinds import spanning
+from rcrules.kinds import drawings, spanning
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import RESTRAINED, Spanner, over_supports
@@ -132,6 +132,7 @@ KINDS = (
         per_width=True,
         contradictions=_contradictions,
         takes_default=spanning.takes_default,
+        completed=drawings.completed,
         misfits=spanning.misfits,
         statics=parts,
         modes=SPANNING,

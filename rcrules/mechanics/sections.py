@@ -63,12 +63,16 @@ def straight_line(work: Working, section: Section, moment: Floats) -> Stresses:
         x = work.step("kd", balance, LENGTH, "depth of the neutral axis, the rib neglected")
         concrete = b * t * (x**2 - x * t + t**2 / 3)
 
-    if top and work.at_most(x, top.depth, "the compression bars are below the axis: left out"):
-        return straight_line(work, section._replace(compression=None), moment)
+    below = top and work.at_most(x, top.depth, "the compression bars are below the axis")
     second_moment = concrete + m * area * (d - x) ** 2
     if top:
         second_moment = second_moment + top.ratio * top.area * (x - top.depth) ** 2
     inertia = work.step("I", second_moment, INERTIA, "second moment of the cracked section")
+    if below:  # they are no help to the steel that can be counted on, but they lower the axis
+        counted = work.step("fc1", moment * x / inertia, STRESS, "compression, with them counted")
+        found = straight_line(work, section._replace(compression=None), moment)
+        worse = np.maximum(found.concrete, counted)
+        return found._replace(concrete=work.step("fc2", worse, STRESS, "the greater of the two"))
     z = work.step("z", inertia / (m * area * (d - x)), LENGTH, "lever arm")
     fs = work.step("fs", moment / (area * z), STRESS, "stress in the steel")
     fc = work.step("fc", moment * x / inertia, STRESS, "greatest compression")

@@ -59,10 +59,13 @@ class Batch:
 
     def has(self, *names: str) -> bool:
         """Whether any of the fields is given."""
-        found = self.given(*names)
-        if isinstance(found, bool):
-            return found
-        raise Split(found)
+        return self.holds(self.given(*names))
+
+    def holds(self, condition: Any) -> bool:
+        """One answer for the whole batch, which is split if its members disagree."""
+        if isinstance(where := narrow(condition), bool):
+            return where
+        raise Split(where)
 
     def numbers(self, name: str) -> Floats:
         """In pounds and inches; NaN for a member that leaves the field out."""

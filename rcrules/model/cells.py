@@ -10,7 +10,14 @@ from rcrules.errors import Unreadable
 from rcrules.model.columns import Coded, Column, Floats, Ints, Numbers, Values, repeat
 from rcrules.model.fields import Field
 from rcrules.text import tidy
-from rcrules.units.quantities import LARGEST, SMALLEST, Notation, match_unit, parse_quantity
+from rcrules.units.quantities import (
+    LARGEST,
+    SMALLEST,
+    Notation,
+    Quantity,
+    match_unit,
+    parse_quantity,
+)
 from rcrules.units.table import System
 
 Cells = Sequence[Any] | np.ndarray[Any, Any]
@@ -41,6 +48,15 @@ def read_column(field: Field, cells: Cells, notation: Notation) -> ReadColumn:
     assert isinstance(read.column, Numbers)
     read.failures.extend(_refuse_signs(field, read.column))
     return read
+
+
+def read_grades(field: Field, cells: Cells) -> Coded | None:
+    """The grades that cells name, if any do. `read_column` has their strengths and faults."""
+    if field.graded is None or (isinstance(cells, np.ndarray) and cells.dtype.kind in "fiu"):
+        return None
+    codes, grades, _ = _read_distinct(cells, field.graded)
+    table = np.array([0 if grade is None else i + 1 for i, grade in enumerate(grades)], np.int32)
+    return Coded(table[codes], Values([None, *grades])) if table.any() else None
 
 
 def _read_distinct(cells: Cells, parse: Callable[[Any], Any]) -> tuple[Ints, list[Any], Failures]:
@@ -89,7 +105,13 @@ def _plain(cell: object) -> object:
 
 def _read_quantities(field: Field, cells: Cells, notation: Notation) -> ReadColumn:
     measures = field.all_measures
-    codes, parsed, failures = _read_distinct(cells, lambda c: parse_quantity(c, measures, notation))
+
+    def parse(cell: object) -> Quantity:
+        if field.graded and (grade := field.graded(cell)):
+            return Quantity(grade.strength, measures[0], grade.system)
+        return parse_quantity(cell, measures, notation)
+
+    codes, parsed, failures = _read_distinct(cells, parse)
     forms = np.array([measures.index(q.measure) + 1 if q else 0 for q in parsed], np.int8)
     values = np.array([q.value if q else np.nan for q in parsed], float)
     system = next((q.system for q in parsed if q), None)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from rcrules.model.bars import parse_bars
 from rcrules.model.batch import Batch
 from rcrules.model.forms import Breach, Form, Vocabulary
-from rcrules.model.where import Split, both, narrow
+from rcrules.model.where import both
+from rcrules.units.measures import SHARE
 
 
 def breaches(vocabulary: Vocabulary, batch: Batch) -> Iterator[Breach]:
@@ -41,7 +42,7 @@ def _wrong_form(batch: Batch, form: Form, name: str) -> Iterator[Breach]:
     field = batch.fields[name]
     if field.strip:
         wanted = (field.strip,) if form.per_width else field.measures
-        if batch.measure(name) not in wanted:
+        if batch.measure(name) not in (*wanted, SHARE):
             message = f"a {form.name} takes {wanted[0].name}, not {batch.measure(name).name}"
             yield Breach(name, message, f"Give it in {wanted[0].imperial} or {wanted[0].si}.")
     elif field.parse is parse_bars and name not in form.counted_or_spaced:
@@ -58,7 +59,4 @@ def _wrong_form(batch: Batch, form: Form, name: str) -> Iterator[Breach]:
 
 
 def _any(batch: Batch, name: str, attribute: str, value: int) -> bool:
-    found = narrow(batch.expand(name, attribute) == value)
-    if isinstance(found, bool):
-        return found
-    raise Split(found)
+    return batch.holds(batch.expand(name, attribute) == value)

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from rcrules.errors import Unreadable
 from rcrules.model.bars import parse_bars
+from rcrules.model.grades import Grade, concrete_grade, steel_grade
 from rcrules.model.materials import parse_mix
 from rcrules.model.point_loads import parse_point_loads
 from rcrules.text import quote, slug, suggest
@@ -34,6 +35,8 @@ class Field(NamedTuple):
     spaced: bool = False  # bars that are always at a pitch
     watched: bool = False  # a user would expect it to count, so it is said if it does not
     whole: bool = False  # a count
+    graded: Callable[[object], Grade | None] | None = None  # reads the name of a grade
+    derived: str = ""  # how it is worked out, if it is left out and can be
 
     @property
     def all_measures(self) -> tuple[Measure, ...]:
@@ -83,7 +86,7 @@ def bars(meaning: str, symbol: str, *, spaced: bool = False, watched: bool = Fal
 
 def steel(prefix: str, meaning: str, symbol: str, *, watched: bool = False) -> dict[str, Field]:
     """A group of steel, given as `<prefix>bars` or as `<prefix>steel_area`."""
-    area = Field(f"area of {meaning}", symbol, (m.AREA,), m.AREA_PER_WIDTH, "not-negative")
+    area = Field(f"area of {meaning}", symbol, (m.AREA, m.SHARE), m.AREA_PER_WIDTH, "not-negative")
     return {
         f"{prefix}bars": bars(meaning, symbol, watched=watched),
         f"{prefix}steel_area": area._replace(rivals=(f"{prefix}bars",), watched=watched),
@@ -105,10 +108,15 @@ COMMON: dict[str, Field] = {
     "material": choice("what the member is built of", ()),  # the kinds bring the choices
     "mix": Field("cement:sand:stone, by volume", parse=parse_mix, soft=True, watched=True),
     "concrete_strength": Field(
-        "crushing strength of the concrete", "fcu", (m.STRESS,), soft=True, watched=True
+        "crushing strength of the concrete",
+        "fcu",
+        (m.STRESS,),
+        graded=concrete_grade,
+        soft=True,
+        watched=True,
     ),
     "steel_elastic_limit": Field(
-        "elastic limit of the steel", "fy", (m.STRESS,), soft=True, watched=True
+        "elastic limit of the steel", "fy", (m.STRESS,), graded=steel_grade, soft=True, watched=True
     ),
     "span": distance("span", "L"),
     "clear_span": distance("clear span between supports", "Lc")._replace(rivals=("span",)),
@@ -119,10 +127,18 @@ COMMON: dict[str, Field] = {
     "spans": Field("number of equal continuous spans", parse=parse_count, whole=True),
     "width": length("width", "b")._replace(rivals=("diameter",)),
     "depth": length("overall depth or thickness", "h"),
-    "effective_depth": length("depth to the main steel", "d"),
-    "top_effective_depth": length("depth to the steel over the supports", "dt"),
-    "long_effective_depth": length("depth to the steel on the long span", "dl"),
-    "compression_depth": length("depth from a face to the steel nearest it", "a"),
+    "effective_depth": length("depth to the main steel", "d")._replace(
+        derived="it is `depth`, less the `cover` to the main bars, to the centre of those bars"
+    ),
+    "top_effective_depth": length("depth to the steel over the supports", "dt")._replace(
+        derived="the top bars are taken to have the same `cover`"
+    ),
+    "long_effective_depth": length("depth to the steel on the long span", "dl")._replace(
+        derived="`long_bars` are taken to rest on `bars`"
+    ),
+    "compression_depth": length("depth from a face to the steel nearest it", "a")._replace(
+        derived="it is the `cover` and half a bar"
+    ),
     "flange_thickness": length("thickness of a T-beam's slab", "t"),
     "flange_width": length("width of flange that exists or is counted on", "Bf"),
     "spacing": distance("distance between beam centres", "s"),
@@ -139,7 +155,9 @@ COMMON: dict[str, Field] = {
     "live_load": _load("live load", "q"),
     "point_loads": Field("live point loads", parse=parse_point_loads, rivals=ACTIONS),
     "self_weight": Field("add the member's own weight (default true)", parse=parse_flag),
-    "moment": Field("moment on the main steel", "M0", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"),
+    "moment": Field(
+        "moment on the main steel, or on a column", "M0", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"
+    ),
     "support_moment": Field("moment at the supports", "M1", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"),
     "shear": Field("greatest shear", "V0", (m.FORCE,), m.LINE_LOAD, "any"),
     "height": distance("height of a column, or of a wall's stem", "H"),

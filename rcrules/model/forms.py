@@ -9,7 +9,7 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import COMMON, USER_PREFIX, Field, choice
 from rcrules.model.where import Where
-from rcrules.units.measures import ROUNDING
+from rcrules.units.measures import ROUNDING, SHARE
 
 
 class Breach(NamedTuple):
@@ -100,4 +100,5 @@ def within(batch: Batch, inner: str, outer: str, *, may_equal: bool = False) -> 
 def steel_area(batch: Batch, prefix: str = "") -> Floats | None:
     if batch.has(f"{prefix}bars"):
         return batch.expand(f"{prefix}bars", "area")
-    return batch.numbers(f"{prefix}steel_area") if batch.has(f"{prefix}steel_area") else None
+    twin = f"{prefix}steel_area"
+    return batch.numbers(twin) if batch.has(twin) and batch.measure(twin) != SHARE else None

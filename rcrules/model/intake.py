@@ -10,11 +10,12 @@ import numpy as np
 
 from rcrules.errors import Problem, Unreadable
 from rcrules.model.batch import group_rows, make_batches
-from rcrules.model.cells import ReadColumn, is_blank, read_column
+from rcrules.model.cells import ReadColumn, is_blank, read_column, read_grades
 from rcrules.model.columns import Coded, Column, Ints, Numbers, Rows, overlay
 from rcrules.model.consistency import breaches
 from rcrules.model.fields import USER_PREFIX, Field
 from rcrules.model.forms import Vocabulary
+from rcrules.model.grades import GRADE
 from rcrules.model.tables import RawColumn, Table
 from rcrules.model.where import narrow
 from rcrules.text import did_you_mean, quote, tidy
@@ -79,6 +80,12 @@ class Intake:
             if not self.vocabulary.knows(raw.name):
                 continue
             rows: Rows = slice(start, self.size)
+            if grades := read_grades(_field(raw.name, self.vocabulary), raw.cells):
+                grades = grades._replace(codes=np.broadcast_to(grades.codes, table.size))
+                named = np.flatnonzero(grades.codes)
+                self._pieces.setdefault(raw.name + GRADE, []).append(
+                    (named + start, grades.take(named))
+                )
             if raw.name in repeated:
                 given = column.codes > 0
                 twice = np.flatnonzero(given & filled.setdefault(raw.name, np.zeros_like(given)))

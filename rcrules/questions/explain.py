@@ -13,6 +13,7 @@ from rcrules.mechanics.formula import Leaf, Operation, render
 from rcrules.mechanics.working import Line, Recording
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Numbers
+from rcrules.model.grades import GRADE
 from rcrules.questions.details import CheckResult, MemberResult, results_of
 from rcrules.units.measures import figures
 from rcrules.units.table import System
@@ -93,10 +94,12 @@ def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
 def _inputs(batch: Batch, units: System) -> dict[str, str]:
     inputs = {}
     for name in sorted(batch.columns, key=lambda name: name != "kind"):
-        if batch.given(name) is False:
+        if batch.given(name) is False or name.endswith(GRADE):
             continue
         if name in batch.fields and isinstance(batch.columns[name], Numbers):
             inputs[name] = batch.measure(name).show(float(batch.numbers(name)[0]), units, DIGITS)
+            if grade := batch.first(name + GRADE):
+                inputs[name] = f"{grade.text}, read as {inputs[name]}"
         elif (value := batch.first(name)) is not None:
             inputs[name] = str(value).lower() if isinstance(value, bool) else str(value)
     return inputs

@@ -31,7 +31,7 @@ class Measure(NamedTuple):
 
     def coherent(self, value: float, system: System) -> tuple[float, str]:
         """The value in lb and in, or N and mm, so that formulas need no conversion factors."""
-        force, length, per_length, angle = self.dimension
+        force, length, per_length, angle, _ = self.dimension
         if angle:
             return value, "deg"
         if system == "si":
@@ -65,6 +65,7 @@ def round_towards(value: float, *, up: bool, digits: int = 4) -> float:
 
 
 NUMBER = Measure("number", "", "")
+SHARE = Measure("share of the section", "%", "%")
 ANGLE = Measure("angle", "deg", "deg")
 LENGTH = Measure("length", "in", "mm")
 SPAN = Measure("length", "ft", "m")

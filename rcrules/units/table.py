@@ -21,6 +21,7 @@ class Dimension(NamedTuple):
     length: int = 0
     per_length: int = 0
     angle: int = 0
+    share: int = 0  # so that a bare number is never taken for a percentage
 
 
 class Unit(NamedTuple):
@@ -56,6 +57,7 @@ _UNITS = {
     **_units(Dimension(1, 0, 2), "imperial", {"psf": 1 / 144, "ksf": 1000 / 144}),
     **_units(Dimension(1, 0, 2), "si", {"pa": _MPA / 1e6, "kpa": _MPA / 1e3, "mpa": _MPA}),
     **_units(Dimension(1, 0, 3), "imperial", {"pcf": 1 / 1728}),
+    **_units(Dimension(share=1), None, {"%": 0.01}),
     **_units(Dimension(angle=1), None, {"deg degree degrees °": 1}),
 }
 _RESPELLINGS = [
@@ -82,17 +84,18 @@ def parse_unit(text: str) -> Unit:
     if not above or not all(below) or len(spelling) > 40:
         raise Unreadable(f"cannot read the unit {quote(text)}", "Write it like lb/ft or kN*m.")
     factor = 1.0
-    powers = [0, 0, 0, 0]
+    powers = [0, 0, 0, 0, 0]
     system: System | None = None
     for sign, word in [(1, w) for w in above] + [(-1, w) for part in below for w in part]:
         name, power = (word[:-1], int(word[-1])) if word[-1] in "234" else (word, 1)
         unit = _named(name)
-        force, length, per_length, angle = unit.dimension
+        force, length, per_length, angle, share = unit.dimension
         if sign < 0:
             force, length, per_length, angle = -force, per_length, length, -angle
         factor *= unit.factor ** (sign * power)
         powers = [
-            p + q * power for p, q in zip(powers, (force, length, per_length, angle), strict=True)
+            p + q * power
+            for p, q in zip(powers, (force, length, per_length, angle, share), strict=True)
         ]
         system = system or unit.system
     return Unit(factor, Dimension(*powers), system)

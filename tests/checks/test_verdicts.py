@@ -283,3 +283,13 @@ def test_bars_that_cross_cannot_share_a_level():
     )
     level, stacked = (result(panel | {"long_effective_depth": d}) for d in ("4.25 in", "3.75 in"))
     assert (level.verdict, stacked.verdict) == ("incomplete", "fail")
+
+
+def test_one_negative_moment_cannot_speak_for_a_restrained_member():
+    member = beam(
+        support="fixed", top_bars="3 x 1/2 in", live_load=None, moment="-1 lb*in", shear="1 lb"
+    )
+    assert (result(member).verdict, "`support_moment`" in result(member).note) == (
+        "incomplete",
+        True,
+    )

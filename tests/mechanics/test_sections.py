@@ -51,6 +51,10 @@ def test_forces_and_moments_balance_in_bending(b, d, area, top_area, flange):
     top = Layer(top_area, np.float64(2), M) if top_area else None
     found = straight_line(WORK, Section(b, Layer(area, d, M), top, flange), np.float64(5e5))
     x = found.axis
+    if top and found.compression_steel is None:  # below the axis, they are never a help
+        alone = straight_line(WORK, Section(b, Layer(area, d, M), None, flange), np.float64(5e5))
+        assert (found.steel, found.concrete >= alone.concrete) == (alone.steel, True)
+        found = alone
     force, moment = block(b, min(x, flange or x), lambda y: found.concrete * (1 - y / x))
     in_bars = top_area * (found.compression_steel or 0)
     assert force + in_bars == near(found.steel * area, 1e-6)
@@ -215,3 +219,13 @@ def test_over_a_support_a_t_beam_is_its_rib():
     rectangle = beam(support="cantilever", span="4 ft", self_weight=False)
     flanged = rectangle | {"flange_thickness": "4 in", "spacing": "8 ft"}
     assert result(flanged).utilisation == result(rectangle).utilisation
+
+
+def test_compression_bars_below_the_axis_can_raise_the_concretes_stress():
+    # 6 x² + 37.5 x - 322.5 = 0, so x = 4.8446.
+    section = Section(np.float64(12), Layer(np.float64(0.5), np.float64(19), M))
+    plain = straight_line(WORK, section, np.float64(1e5))
+    low = section._replace(compression=Layer(np.float64(2), np.float64(6), M))
+    inertia = 4 * 4.8446**3 + 7.5 * (19 - 4.8446) ** 2 + 30 * (6 - 4.8446) ** 2
+    assert straight_line(WORK, low, np.float64(1e5)).concrete == near(1e5 * 4.8446 / inertia)
+    assert plain.concrete < 1e5 * 4.8446 / inertia

@@ -136,7 +136,7 @@ class Designer:
         largest, pitch = (place.advised(batch, n) for n in ("greatest_bar", "greatest_bar_pitch"))
         sorts, wanted = bar_choice.sorts_of(batch, place.field), area[members]
         best, picks = np.full(batch.size, np.inf), [(np.arange(0), Coded(np.arange(0), [None]))]
-        for _attempt in ("for the area", "for bond too"):
+        for _attempt in ("for the area", "for bond, and for the depth at which they lie"):
             if not len(members):
                 break
             bars, fits, cost = bar_choice.option(
@@ -152,7 +152,8 @@ class Designer:
             if not len(members):
                 break
             trial = batch.take(members).with_column(place.field, bars)
-            enough = place.utilisation(trial, place.sizing) <= threshold(0)
+            used = place.utilisation(trial, place.sizing)
+            enough = used <= threshold(0)
             bond = place.utilisation(trial, place.bonding)
             slipping = bond > threshold(0)
             oversize = trial.expand(place.field, "size") > largest[members]
@@ -163,8 +164,9 @@ class Designer:
             best[members[better]] = score[better]
             picks.append((members[better], bars.take(better)))
             # More bars also shorten the lever arm a little.
-            wanted = (1.05 * bond * trial.expand(place.field, "area"))[slipping]
-            members, sizes = members[slipping], sizes[slipping]
+            again, more = slipping | ~enough, np.fmax(1.05 * bond * slipping, 1.01 * used)
+            wanted = (more * trial.expand(place.field, "area"))[again]
+            members, sizes = members[again], sizes[again]
         chosen = overlay(batch.size, picks)
         assert isinstance(chosen, Coded)
         return Choice(area, chosen)
@@ -224,7 +226,8 @@ class Designer:
 
     def _misfit(self, batch: Batch, field: str) -> Mask:
         found = np.zeros(batch.size, bool)
-        for some, misfits in batch.renumbered().each(self.runner.kind_of(batch).misfits_in):
+        kind = self.runner.kind_of(batch)
+        for some, misfits in batch.renumbered().each(lambda b: kind.misfits_in(kind.completed(b))):
             for misfit in misfits:
                 found[some.rows] |= misfit.where & (misfit.field == field)
         return found

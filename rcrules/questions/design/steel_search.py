@@ -13,7 +13,7 @@ from rcrules.mechanics.search import TARGET, Utilisation, greatest_passing
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Ints
 from rcrules.model.fit import area_twin
-from rcrules.units.measures import ROUNDING
+from rcrules.units.measures import AREA, AREA_PER_WIDTH, ROUNDING
 
 SIZED = frozenset({"bending", "thrust", "bursting", "crushing"})  # failures that steel answers
 COLUMN_STEEL = 0.01  # of the section, for finding the size that a column needs
@@ -46,9 +46,7 @@ class Place:
     def __init__(self, placing: Placing, runner: Runner, tolerance: float) -> None:
         self.placing, self.field = placing, placing.field
         self.twin = area_twin(self.field)
-        self.measure = runner.binding.registry.lexicon.fields[self.twin].all_measures[
-            placing.room is None
-        ]
+        self.measure = AREA if placing.room else AREA_PER_WIDTH
         self._runner, self._tolerance = runner, tolerance
 
     def is_sized(self, part: Part) -> bool:
@@ -144,7 +142,7 @@ class Place:
                 trial = trial.with_numbers(name, trial.numbers(name) + extra)
             section = self.section(trial)
             area = self.least_area(trial, section, tension)
-            if "effective" not in field:
+            if not any("effective" in name for name in self.placing.depths[:1]):
                 area = np.maximum(area, COLUMN_STEEL * section)
             found = self.utilisation(self.with_area(trial, area), concrete)
             return np.where(np.isinf(area), np.inf, found)
