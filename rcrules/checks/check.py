@@ -5,6 +5,7 @@ from typing import Any
 
 import attrs
 
+from rcrules.checks.elastic import Envelope
 from rcrules.checks.parts import Action, Bending, Part, Shear, Thrust
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure
@@ -29,6 +30,7 @@ MethodFunction = (
     | Callable[[Sheet, Section, Floats], Stresses]  # stress_block
     | Callable[[Sheet, Thrust, Floats], ThrustStresses]  # eccentric_method
     | Statics
+    | Callable[[Sheet], type[Envelope]]  # span_analysis
 )
 
 

@@ -5,8 +5,7 @@ import numpy as np
 from rcrules.checks.actions import within_limit
 from rcrules.checks.bending import bending_compression, steel_tension
 from rcrules.checks.check import Check
-from rcrules.checks.loading import Fixity
-from rcrules.checks.parts import Bending, Part, Shear
+from rcrules.checks.parts import Bending, Fixity, Part, Shear
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure
 from rcrules.mechanics.sections import share

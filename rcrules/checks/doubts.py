@@ -1,9 +1,11 @@
 """Where a member has two readings, the harsher one, which it must also pass."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from rcrules.checks.parts import Doubt
 from rcrules.checks.sheet import Sheet
+from rcrules.model.along import Zones, in_each_zone
 from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 
@@ -23,37 +25,51 @@ def about_the_flange(sheet: Sheet) -> Iterator[Doubt]:
         yield Doubt(sheet, "flange-width", closest, note, unless="spacing", used="flange_width")
 
 
-def about_bent_bars(sheet: Sheet) -> Iterator[Doubt]:
+def about_bent_bars(sheet: Sheet, unless: str = "bend_points") -> Iterator[Doubt]:
     def straight(batch: Batch) -> Batch:
-        return batch.without("bent_bars", "bent_angle")
+        return batch.without("bent_bars", "bent_angle", "bend_points")
 
     if sheet.has("bent_bars"):
         note = "where no bent bar crosses"
+        yield Doubt(sheet, "bent-bars", straight, note, unless=unless, used="bent_bars", on="shear")
+
+
+def about_zones(sheet: Sheet, unless: str) -> Iterator[Doubt]:
+    """Where only the greatest shear is known, any zone of stirrups may have to take it."""
+    if sheet.given("stirrups") is not False and sheet.holds(
+        sheet.batch.expand("stirrups", "changes") > 0
+    ):
+        reread, note = partial(_changed, "stirrups", _weakest_zone), "in the weakest zone"
         yield Doubt(
-            sheet, "bent-bars", straight, note, unless="bend_points", used="bent_bars", on="shear"
+            sheet, "stirrups-zones", reread, note, unless=unless, used="stirrups", on="shear"
         )
 
 
 def about_binding(sheet: Sheet, field: str, width: str = "width") -> Iterator[Doubt]:
     """Stirrups, or a spiral, joined by `+` may be zones; a large count may not be of legs."""
-    if not sheet.has(field):
+    if sheet.given(field) is False:
         return
     batch = sheet.batch
     if sheet.holds(batch.expand(field, "joined") > 0):
-
-        def lightest(batch: Batch) -> Batch:
-            return batch.with_column(field, batch.combine(_lightest, field))
-
+        reread = partial(_changed, field, partial(in_each_zone, _lightest))
         note = f"if the sets in `{field}` lie in different places"
-        yield Doubt(sheet, f"{field}-zones", lightest, note, unless=field, used=field)
+        yield Doubt(sheet, f"{field}-zones", reread, note, unless=field, used=field)
     legs = batch.expand(field, "in_each_pitch")
     if batch.has(width) and sheet.holds((legs > 4) & (legs * CLOSEST_LEGS > batch.numbers(width))):
-
-        def two_legs(batch: Batch) -> Batch:
-            return batch.with_column(field, batch.combine(_two_legs, field))
-
+        reread = partial(_changed, field, partial(in_each_zone, _two_legs))
         note = "if the count is of stirrups, each with two legs"
-        yield Doubt(sheet, "stirrup-legs", two_legs, note, unless=field, used=field, on="shear")
+        yield Doubt(sheet, "stirrup-legs", reread, note, unless=field, used=field, on="shear")
+
+
+def _changed(field: str, change: Callable[..., object], batch: Batch) -> Batch:
+    return batch.with_column(field, batch.combine(change, field))
+
+
+def _weakest_zone(stirrups: Zones) -> Bars | None:
+    if len(stirrups.ends) == len(stirrups.zones):
+        return None
+    lightest = min(stirrups.zones, key=lambda zone: zone.area)
+    return lightest._replace(pitch=max(zone.pitch for zone in stirrups.zones))
 
 
 def _lightest(bars: Bars) -> Bars:

@@ -6,22 +6,25 @@ Values are worked out when first asked for, so a missing field stops only the ch
 import copy
 from collections.abc import Callable
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
+from rcrules.checks.effects import Effect, Later, Place
 from rcrules.checks.flanges import flange_width
 from rcrules.checks.sheet import Sheet
+from rcrules.checks.spans import Forces
 from rcrules.checks.steel import Steel
 from rcrules.checks.write_once import WriteOnce
-from rcrules.codes.figures import Gap
+from rcrules.codes.combinations import Factors
+from rcrules.codes.figures import Gap, NotCovered
 from rcrules.mechanics import sections
 from rcrules.mechanics.sections import Layer, Section, Stresses
 from rcrules.mechanics.thrust import ThrustStresses, axial_stress
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
-from rcrules.units.measures import ANGLE, AREA, FORCE, NUMBER
-
-Later = Callable[[], Floats]
+from rcrules.model.where import Where
+from rcrules.units.measures import ANGLE, AREA, FORCE, MOMENT, NUMBER
 
 
 class Part(WriteOnce):
@@ -41,6 +44,43 @@ class Part(WriteOnce):
         self.tags = frozenset(filter(None, tags))
         self.modes, self.skips = modes, skips
         self.steel: Steel = sheet.steel(bars)
+
+    @property
+    def place(self) -> Place:
+        return Place()
+
+
+class Loaded(Part):
+    """A part under a moment, a shear or a thrust. Its two parts are unfactored, and signed."""
+
+    effect: Effect
+
+    @property
+    def place(self) -> Place:
+        return self.effect.peak.place()
+
+    @cached_property
+    def dead(self) -> Floats:
+        return self.effect.part(Factors(1, 0))
+
+    @cached_property
+    def live(self) -> Floats:
+        return self.effect.part(Factors(0, 1))
+
+    def forces_at(self, x: Any) -> Forces:
+        """Signed moments and shears at `x` from the member's left end."""
+        if self.effect.source is None:
+            raise NotCovered("forces along the member need its loads")
+        found: Forces = self.effect.source.forces_at(x)
+        return found
+
+
+class Unchecked(Part):
+    """Something that bears on the members `where`, and that no check can answer."""
+
+    def __init__(self, sheet: Sheet, name: str, reason: str, where: Where = True) -> None:
+        super().__init__(sheet, "member")
+        self.name, self.reason, self.where = name, reason, where
 
 
 class Action(Part):
@@ -80,7 +120,7 @@ class Doubt(Part):
         self.unless, self.used, self.on = unless, used, on
 
 
-class Bending(Part):
+class Bending(Loaded):
     """A section and its moment. `depths` names the fields that may give its effective depth."""
 
     def __init__(
@@ -101,11 +141,11 @@ class Bending(Part):
         super().__init__(sheet, location, "bending", *tags, bars=bars, modes=("bending",))
         self.hogging = hogging
         self.overall_depth = overall_depth
-        self._moment, self._depths, self._width = moment, depths, width
+        self.effect, self._depths, self._width = Effect.of(sheet, moment, MOMENT), depths, width
 
     @cached_property
     def moment(self) -> Floats:
-        return self._moment()
+        return self.effect()
 
     @cached_property
     def effective_depth(self) -> Floats:
@@ -162,13 +202,19 @@ class Bending(Part):
         return other
 
 
-class Shear(Part):
+class Shear(Loaded):
     """A shear force on a section in bending, with the bars that are in tension there."""
 
     def __init__(
-        self, section: Bending, location: str, force: Later, *tags: str, bond_only: bool = False
+        self,
+        section: Bending,
+        location: str,
+        force: Later,
+        *tags: str,
+        bond_only: bool = False,
+        sheet: Sheet | None = None,
     ) -> None:
-        sheet, bars = section.sheet, section.steel.field
+        sheet, bars = sheet or section.sheet, section.steel.field
         if bars == "bars" and sheet.batch.has("bars_at_support", "bent_bars"):
             bars = "bars_at_support"
         super().__init__(
@@ -182,11 +228,11 @@ class Shear(Part):
             skips=("shear", "greatest-shear", "web-steel", "stirrups") if bond_only else (),
         )
         self.bending = section
-        self._force = force
+        self.effect = Effect.of(sheet, force, FORCE)
 
     @cached_property
     def force(self) -> Floats:
-        return self._force()
+        return self.effect()
 
     @cached_property
     def bent_share(self) -> Floats | None:
@@ -211,7 +257,7 @@ class Shear(Part):
         return self.sheet.step("V1", left, FORCE, "shear that the bent bars leave")
 
 
-class Thrust(Part):
+class Thrust(Loaded):
     """A section in compression: round if `diameter` is given, else `width` by `depth`."""
 
     def __init__(
@@ -226,11 +272,11 @@ class Thrust(Part):
         off_centre = "eccentric" if eccentricity else None
         super().__init__(sheet, location, "thrust", off_centre, *tags, modes=modes)
         self.round = sheet.has("diameter")
-        self._load, self._eccentricity = load, eccentricity
+        self.effect, self._eccentricity = Effect.of(sheet, load, FORCE), eccentricity
 
     @cached_property
     def load(self) -> Floats:
-        return self._load()
+        return self.effect()
 
     @cached_property
     def area(self) -> Floats:
@@ -264,13 +310,12 @@ class Thrust(Part):
         return found
 
 
-def once(compute: Later) -> Later:
-    """Work a value out at most once."""
-    kept: list[Floats] = []
+class Fixity(Part):
+    """A partly fixed support, with the moment that it would take if it proved fully fixed."""
 
-    def value() -> Floats:
-        if not kept:
-            kept.append(compute())
-        return kept[0]
+    def __init__(self, section: Bending, moment: Later) -> None:
+        super().__init__(section.sheet, section.location, "partly-fixed", bars=section.steel.field)
+        self._section, self._moment = section, moment
 
-    return value
+    def if_fixed(self) -> Bending:
+        return self._section.under(self._moment())

@@ -6,6 +6,7 @@ from rcrules.checks.parts import Shear
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure
 from rcrules.mechanics.sections import share
+from rcrules.model.where import others
 from rcrules.units.measures import STRESS
 
 
@@ -28,10 +29,12 @@ def greatest_shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
 
 
 def web_steel(sheet: Sheet, part: Shear, rule: Figure) -> Comparison | None:
-    if sheet.has("stirrups") and stirrups_count(sheet, part):
+    if (bare := others(stirrups_count(sheet, part))) is False:
         return None
     stress = shear_stress(sheet, part, part.force)
-    return Comparison(stress, rule, note="with no stirrups that count", unless="stirrups")
+    return Comparison(
+        stress, rule, note="with no stirrups that count", unless="stirrups", where=bare
+    )
 
 
 def direct_shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:

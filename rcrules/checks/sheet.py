@@ -9,6 +9,7 @@ import numpy as np
 from rcrules.checks import returns
 from rcrules.checks.inputs import Inputs
 from rcrules.checks.steel import Steel
+from rcrules.codes.combinations import WORKING, Factors, parse_combinations
 from rcrules.codes.conditions import user_word
 from rcrules.codes.figures import BadField, Failure, Figure, Gap, NoData, NotCovered
 from rcrules.codes.lexicon import Lexicon
@@ -91,10 +92,12 @@ class Sheet(Inputs):
             raise NoData(name)
         return default
 
-    def steel(self, field: str = "bars") -> Steel:
-        if field not in self._kept:
-            self._kept[field] = Steel(self, field)
-        steel: Steel = self._kept[field]
+    def steel(self, field: str = "bars", *, where_given: bool = False) -> Steel:
+        """With `where_given`, members that lack it stay in the batch, and have NaN."""
+        key = field, Steel, where_given and self.given(field) is not True
+        if key not in self._kept:
+            self._kept[key] = Steel(self, field, key[2])
+        steel: Steel = self._kept[key]
         return steel
 
     def provision(self, name: str, steel: Steel | None = None, where: Where = True) -> Figure:
@@ -142,6 +145,20 @@ class Sheet(Inputs):
     def with_members(self, batch: Batch) -> "Sheet":
         """A fresh sheet for another reading of the same members, whose working follows on."""
         return Sheet(batch, self.code, self.work, strip=self.strip)
+
+    def at_place(self, batch: Batch) -> "Sheet":
+        """A sheet for the steel at one place along the same members, which shares their notes."""
+        other = self.with_members(batch)
+        shared = ("detailed", "notes", "fields_read", "asked", "plugins_run")
+        vars(other).update({name: vars(self)[name] for name in shared})
+        return other
+
+    @cached_property
+    def combinations(self) -> tuple[Factors, ...]:
+        """The factors on dead and live load: 1 and 1, unless the rule set has others."""
+        if not self.declares("load_combinations"):
+            return (WORKING,)
+        return parse_combinations(self.provision("load_combinations").word)
 
     @cached_property
     def span(self) -> Floats:

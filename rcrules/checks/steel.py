@@ -16,9 +16,9 @@ _PERIMETER_PER_WIDTH = Measure("perimeter per width", "in/ft", "mm/m")
 class Steel(WriteOnce):
     """Each value raises NoData if the member does not give it."""
 
-    def __init__(self, sheet: Inputs, field: str) -> None:
+    def __init__(self, sheet: Inputs, field: str, where_given: bool = False) -> None:
         self._sheet: Inputs = weakref.proxy(sheet)  # a cycle would keep big arrays alive
-        self.field = field
+        self.field, self._where_given = field, where_given
         self._twin = area_twin(field)
         self._values: dict[str, Floats] = {}
 
@@ -33,10 +33,7 @@ class Steel(WriteOnce):
         if not self.given:
             raise NoData(self.field)
         if "area" not in self._values:
-            symbol, meaning = (
-                self._sheet.batch.fields[self.field].symbol,
-                self._sheet.batch.fields[self.field].meaning,
-            )
+            meaning, symbol = sheet.batch.fields[self.field][:2]
             small = symbol.replace("A", "a") if sheet.per_width else symbol
             measure = AREA_PER_WIDTH if sheet.per_width else AREA
             if sheet.batch.has(self._twin):
@@ -98,13 +95,13 @@ class Steel(WriteOnce):
 
     def _read(self, attribute: str, symbol: str, measure: Measure, what: str) -> Floats:
         sheet = self._sheet
-        if not sheet.has(self.field):
+        if not (self._where_given or sheet.has(self.field)):
             raise NoData(self.field)
         if symbol not in self._values:
-            if self.field not in sheet.fields_read:
+            if not self._values:
                 self._say_readings()
             sheet.mark_read(self.field)
-            meaning = f"{what} of {sheet.batch.first(self.field)}"
+            meaning = f"{what} of {sheet.batch.first(self.field)}" if sheet.work.records else ""
             values = sheet.batch.expand(self.field, attribute)
             self._values[symbol] = sheet.work.given(symbol, values, measure, meaning)
         return self._values[symbol]

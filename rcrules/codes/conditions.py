@@ -7,7 +7,7 @@ from typing import cast
 from rcrules.codes.lexicon import Lexicon
 from rcrules.codes.ruleset import Condition, Test
 from rcrules.errors import Unreadable
-from rcrules.model.bars import SHAPES, SURFACES, parse_bars
+from rcrules.model.bars import SHAPES, SURFACES
 from rcrules.model.fields import USER_PREFIX, Field, choice
 from rcrules.model.materials import parse_mix
 from rcrules.text import quote, slug, suggest, tidy
@@ -54,7 +54,7 @@ def parse_condition(fact: str, raw: object, lexicon: Lexicon) -> Condition:
         test, amount = (comparison[1].lower(), comparison[2]) if comparison else ("equals", raw)
         number = parse_quantity(amount, [measure]).value
         return Condition(fact, cast(Test, test), text, number=number, measure=measure)
-    if not options or (field and field.parse is parse_bars) or fact.endswith("_loads"):
+    if not options or (field and field.bars) or fact.endswith(("_loads", "_lengths", "_points")):
         raise Unreadable(
             f"cannot compare `{fact}` with {quote(raw)}", 'Use "given" or "not given".'
         )

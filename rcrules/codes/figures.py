@@ -79,6 +79,7 @@ def _weaker(own: Marks, other: Marks) -> Marks:
 
 def chosen(figures: Sequence[tuple[Where, Figure]]) -> Figure:
     """One figure from several, each for its own members."""
+    figures = [(where, figure) for where, figure in figures if where is not False]
     (_, first), *rest = figures
     if not rest:
         return first

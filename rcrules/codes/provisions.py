@@ -54,6 +54,8 @@ PROVISIONS = (
     _P("support_moment_divisor", NUMBER, "wL² over the support moment", "Ce"),
     _P("central_span_moment", NUMBER, "span moment over PL, for a central load", "Kp"),
     _P("central_support_moment", NUMBER, "support moment over PL, for a central load", "Ke"),
+    _P("span_analysis", None, "how loads are worked where the coefficients do not reach"),
+    _P("load_combinations", None, "the factors on dead and live load"),
     _P("two_way", None, "how a panel shares its load", group="two_way"),
     _P("one_way_above", NUMBER, "long over short span for one-way action", "r1", group="two_way"),
     # Sections

@@ -5,6 +5,7 @@ from typing import Any
 
 import attrs
 
+from rcrules.codes.combinations import parse_combinations
 from rcrules.codes.conditions import DERIVED, measure_of_fact, parse_condition
 from rcrules.codes.document import Row
 from rcrules.codes.lexicon import Lexicon
@@ -64,6 +65,8 @@ def _with_figure(case: Case, provision: Provision, row: Row, lexicon: Lexicon) -
     if measure is None or text in (NOT_COVERED, *methods):
         if form:
             raise Unreadable(f"`{form[0]}` needs a number for a value", "Drop it.")
+        if provision.name == "load_combinations" and text != NOT_COVERED:
+            return attrs.evolve(case, value="; ".join(map(str, parse_combinations(text))))
         field = lexicon.fields.get(provision.name)
         if text != NOT_COVERED and field and field.parse:
             return attrs.evolve(case, value=str(field.parse(raw, PLAIN)))

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 
 from rcrules.checks.check import Check
 from rcrules.checks.failure_modes import FailureMode
-from rcrules.checks.parts import Part
+from rcrules.checks.parts import Part, Unchecked
 from rcrules.checks.sheet import Sheet
 from rcrules.engine.binding import Binding, Plan
 from rcrules.engine.outcomes import Outcome, gap
@@ -31,6 +31,8 @@ def audit(
                         where=where
                     )
 
+    for part in (part for part, _, _ in worked if isinstance(part, Unchecked)):
+        yield gap(sheet, part.name, part.location, part.reason)._replace(where=part.where)
     open_to = {name for part, _, _ in worked for name in part.modes}
     for mode in modes.values():
         if not (mode.occasional or mode.name in open_to):

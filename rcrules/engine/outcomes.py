@@ -6,6 +6,7 @@ import numpy as np
 
 from rcrules.checks import returns
 from rcrules.checks.check import Check
+from rcrules.checks.effects import Place
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import (
     BadField,
@@ -42,6 +43,7 @@ class Outcome(NamedTuple):
     lines: int = 0  # how much working had been recorded by then
     where: Where = True
     waiver: str = ""  # the rule set's reason for not requiring it
+    place: Place = Place()
 
     @property
     def required(self) -> bool:

@@ -8,16 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from rcrules.checks.check import Check
+from rcrules.checks.effects import Place
 from rcrules.checks.parts import Doubt, Part
 from rcrules.checks.sheet import Sheet
-from rcrules.codes.figures import Comparison, Figure
+from rcrules.codes.figures import Comparison, Figure, Gap
 from rcrules.engine import coverage
 from rcrules.engine.binding import Binding
 from rcrules.engine.outcomes import Outcome, compared, lines_of, named, stopped
 from rcrules.kinds.kind import Kind
-from rcrules.model.batch import Batch
-from rcrules.model.columns import Floats, Numbers
-from rcrules.model.where import Split, at
+from rcrules.mechanics.working import Working
+from rcrules.model.batch import BATCH_ROWS, Batch
+from rcrules.model.columns import Floats, Ints, Numbers
+from rcrules.model.where import Split, at, pick
 from rcrules.units.measures import NUMBER
 
 # Chooses some checks for a search. What is not a check, such as geometry, is then left out.
@@ -66,8 +68,14 @@ class Runner(NamedTuple):
             if reason := self._out_of_scope(sheet, kind):
                 run = Run(sheet, [], [], reason)
             else:
+                if kind.cases and (cases := kind.cases(sheet)):
+                    batch = self._worst_of(*cases, only)
+                    said, sheet = sheet.notes, self.sheet_for(batch)
+                    self._out_of_scope(sheet, kind)
+                    sheet.notes.update(said)
                 if (completed := batch.once(kind.completed)) is not batch:
-                    sheet = self.sheet_for(completed)
+                    said, sheet = sheet.notes, self.sheet_for(completed)
+                    sheet.notes.update(said)
                     self._out_of_scope(sheet, kind)  # for what it says of the material
                     for name in (name for name in completed.columns if name not in batch.columns):
                         if how := batch.fields[name].derived:
@@ -87,6 +95,21 @@ class Runner(NamedTuple):
             if self.binding.careless:
                 raise Split(np.arange(batch.size))
         return run
+
+    def _worst_of(self, owners: Ints, copies: Batch, only: Selection | None) -> Batch:
+        """Each member's worst copy. One that cannot be checked is worse than any that passes."""
+        plain = Runner(self.binding, lambda batch: Sheet(batch, self.binding.code, Working()))
+        score, numbered = np.zeros(copies.size), copies.renumbered()
+        for start in range(0, copies.size, BATCH_ROWS):
+            for run in plain.run(
+                numbered.take(slice(start, start + BATCH_ROWS)), only or every_check
+            ):
+                used = np.nan_to_num(run.greatest(), posinf=1e300)
+                for stop in (o for o in run.outcomes if o.blocking or o.status == "error"):
+                    used = np.maximum(used, pick(stop.where, 1 + 1e-12 * np.minimum(used, 1), 0))
+                score[run.sheet.batch.rows] = used
+        order = np.lexsort((-score, owners))
+        return copies.take(order[np.diff(owners[order], prepend=-1) > 0])
 
     def _same_alone(self, run: Run, member: int, only: Selection | None) -> bool:
         """A plugin's code may let one member's figure stand for the batch."""
@@ -124,7 +147,7 @@ class Runner(NamedTuple):
     ) -> Iterator[Outcome]:
         worked = []
         for part in parts:
-            made = dict(self._check_part(sheet, part, only))
+            made = dict(self._check_part(part, only))
             worked.append((part, self.binding.plan(part), made))
             yield from chain(*made.values())
         batch = sheet.batch
@@ -142,7 +165,7 @@ class Runner(NamedTuple):
         parts = [
             p for p in _parts(other, self.kind_of(batch)) if doubt.on is None or doubt.on in p.tags
         ]
-        made = (outcomes for part in parts for _, outcomes in self._check_part(other, part, only))
+        made = (outcomes for part in parts for _, outcomes in self._check_part(part, only))
         run = Run(other, parts, list(chain(*made)))
         if any(outcome.required for outcome in run.outcomes):
             used = sheet.step("U", run.greatest(), NUMBER, f"utilisation {doubt.note}")
@@ -155,9 +178,9 @@ class Runner(NamedTuple):
             yield stop._replace(check=named(doubt.name), lines=lines_of(sheet))
 
     def _check_part(
-        self, sheet: Sheet, part: Part, only: Selection | None
+        self, part: Part, only: Selection | None
     ) -> Iterator[tuple[Check, list[Outcome]]]:
-        plan = self.binding.plan(part)
+        plan, sheet = self.binding.plan(part), part.sheet
         for check in plan.checks if sheet.detailed else plan.deciding:
             if only and not only(check, part):
                 continue
@@ -168,12 +191,21 @@ class Runner(NamedTuple):
                     sheet.work.statics_source = rule.source
                 if (comparison := check.apply(sheet, part, rule)) is not None:
                     outcomes = compared(sheet, check, part.location, comparison)
+                    if sheet.detailed and (place := _place_of(part)):
+                        outcomes = [outcome._replace(place=place) for outcome in outcomes]
             except (Exception, SystemExit) as error:
                 needed = check in plan.needed
                 outcomes = stopped(sheet, check, part.location, rule, error, needed, owner)
             if sheet.work.split:
                 raise sheet.work.split
             yield check, outcomes
+
+
+def _place_of(part: Part) -> Place | None:
+    try:
+        return part.place
+    except Gap:  # the check did not need the part's own load
+        return None
 
 
 def _extremes(batch: Batch) -> set[int]:

@@ -11,7 +11,7 @@ from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing, between_covers, in_layers, inset_of
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import drawings, spanning
+from rcrules.kinds import span_parts, spanning
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import OneWay
@@ -32,6 +32,7 @@ class _Rib(OneWay):
     stirrups: str | None = None
     bent_bars: str | None = None
     bent_angle: str | None = None
+    bend_points: str | None = None
 
 
 @attrs.frozen(kw_only=True)
@@ -79,6 +80,7 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
             mend = "Add the distance between beams, or give the load per length."
             yield Breach("spacing", message, mend, missing=True)
     yield from within(batch, "width", "spacing", may_equal=True)
+    yield from _bends(batch)
     yield from needs(batch, "bent_angle", "bent_bars")
     if batch.has("bent_angle"):
         steep = batch.numbers("bent_angle") > 90
@@ -87,6 +89,19 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
     yield from needs(batch, "flange_width", "flange_thickness")
     yield from within(batch, "flange_thickness", "depth")
     yield from within(batch, "width", "flange_width", may_equal=True)
+
+
+def _bends(batch: Batch) -> Iterator[Breach]:
+    yield from needs(batch, "bend_points", "bent_bars")
+    if not batch.has("bend_points"):
+        return
+    if batch.first("support") == "cantilever":
+        yield Breach("bend_points", "a cantilever has no bottom bars to bend up", "Drop it.")
+    spans = [batch.numbers(name) for name in ("span", "clear_span") if batch.has(name)]
+    spans += [spanning.lengths_of(batch).max(axis=1)] if batch.has("span_lengths") else []
+    for span in spans[:1]:
+        past = 2 * batch.expand("bend_points", "values").max(axis=1) > span * (1 + 1e-9)
+        yield Breach("bend_points", "a bend lies past mid-span", "Measure from each support.", past)
 
 
 def _is_deep(batch: Batch) -> bool:
@@ -99,7 +114,7 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
 
 
 def _completed(batch: Batch) -> Batch:
-    batch = drawings.completed(batch, "width")
+    batch = spanning.completed(batch, "width")
     if batch.has("bent_bars") and batch.has("bars") and not batch.has("bars_at_support"):
         unbent = batch.combine(Bars.less, "bars", "bent_bars")
         return batch.with_column("bars_at_support", unbent)
@@ -108,7 +123,7 @@ def _completed(batch: Batch) -> Batch:
 
 def deep_beam(sheet: Sheet) -> Iterator[Part]:
     sheet.note("The wall is checked for vertical load only: sideways thrust is not covered.")
-    return spanning.parts(sheet)
+    return span_parts.parts(sheet)
 
 
 def _at_the_bottom(batch: Batch, size: Floats) -> Floats:
@@ -124,7 +139,7 @@ def _in_compression(batch: Batch, size: Floats) -> Floats:
     return in_layers(batch, size, between_covers(batch), batch.numbers("compression_depth"))
 
 
-_OLD_BARS = ("bars_at_support", "bent_bars", "bent_angle")
+_OLD_BARS = ("bars_at_support", "bent_bars", "bent_angle", "bend_points")
 _IN_A_RIB = (
     Placing(
         "bars",
@@ -141,8 +156,9 @@ _BEAM = Kind(
     contradictions=_contradictions,
     takes_default=spanning.takes_default,
     completed=_completed,
+    analysed=True,
     misfits=_misfits,
-    statics=spanning.parts,
+    statics=span_parts.parts,
     modes=SPANNING,
     rated=("live_load",),
     designed=_IN_A_RIB,

@@ -8,16 +8,21 @@ import attrs
 import numpy as np
 
 from rcrules.checks import doubts, placing
+from rcrules.checks.analysed import POINT, Analysed
+from rcrules.checks.effects import Later, once
 from rcrules.checks.failure_modes import ECCENTRIC, THRUST
-from rcrules.checks.parts import Part, Thrust, once
+from rcrules.checks.parts import Part, Thrust, Unchecked
 from rcrules.checks.sheet import Sheet
+from rcrules.codes.figures import NotCovered
 from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of, steel_near_faces
 from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
-from rcrules.model.columns import Floats, Mask, frozen
+from rcrules.model.columns import Floats, Ints, Mask, frozen
+from rcrules.model.fields import FORCES
 from rcrules.model.fit import Misfit
+from rcrules.model.forces import points_of
 from rcrules.model.forms import Breach, needs, steel_area, within
 from rcrules.units.measures import FORCE, LENGTH
 
@@ -120,6 +125,10 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
 
 
 def is_eccentric(batch: Batch) -> Mask:
+    if batch.has(FORCES) and POINT not in batch.columns:  # whichever row governs, some may bend it
+        points = batch.once(points_of)
+        if bounds := points.table.bounds.get("moment"):
+            return np.asarray(points.most(np.abs(bounds).max(axis=0)[points.places]) > 0)
     offsets = (batch.numbers(name) != 0 for name in filter(batch.has, ("eccentricity", "moment")))
     return reduce(np.logical_or, offsets, np.zeros(batch.size, bool))
 
@@ -157,8 +166,24 @@ def parts(sheet: Sheet) -> Iterator[Part]:
         lever = sum(offsets, np.abs(sheet.field("moment")) / load())
         return sheet.step("e", lever, LENGTH, "eccentricity of the load")
 
-    yield Thrust(sheet, "shaft", load, offset if eccentric else None, "shaft")
+    thrust: Later = load
+    if sheet.batch.has(FORCES):
+        analysed = Analysed(sheet)
+        thrust = analysed.of_the_case(load)
+        if sheet.holds(sheet.batch.numbers("axial_load") < 0):
+            raise NotCovered(
+                "a row of the forces has the column in tension: compression is negative"
+            )
+        for name, where in analysed.unchecked("torsion", "minor_moment", "shear", "minor_shear"):
+            yield Unchecked(sheet, "forces", f"the forces have {name} that nothing checks", where)
+    yield Thrust(sheet, "shaft", thrust, offset if eccentric else None, "shaft")
     yield from doubts.about_binding(sheet, "spiral")
+
+
+def _cases(sheet: Sheet) -> tuple[Ints, Batch] | None:
+    if sheet.batch.has(FORCES) and POINT not in sheet.batch.columns:
+        return Analysed(sheet).column_cases()
+    return None
 
 
 def _room(batch: Batch, size: Floats) -> Floats:
@@ -184,6 +209,8 @@ KINDS = (
         contradictions=_contradictions,
         takes_default=_takes_default,
         completed=_completed,
+        analysed=True,
+        cases=_cases,
         misfits=_misfits,
         statics=parts,
         modes=(THRUST, ECCENTRIC),

@@ -9,8 +9,9 @@ import numpy as np
 from rcrules.checks import doubts
 from rcrules.checks.actions import bearing
 from rcrules.checks.check import Check, Method
+from rcrules.checks.effects import Later, once
 from rcrules.checks.failure_modes import BEARING, SPANNING
-from rcrules.checks.parts import Action, Bending, Later, Part, Shear, once
+from rcrules.checks.parts import Action, Bending, Part, Shear
 from rcrules.checks.placing import Placing, in_layers, inset_of
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.provisions import Provision
@@ -82,7 +83,7 @@ def _pad_misfits(batch: Batch) -> Iterator[Misfit]:
 
 
 def _strip_completed(batch: Batch) -> Batch:
-    if batch.has("stirrups") and not batch.has("spacing"):
+    if batch.given("stirrups") is not False and not batch.has("spacing"):
         metric = batch.test("stirrups", _is_metric)
         run = np.where(
             np.broadcast_to(metric, batch.size), SPAN.factor("si"), SPAN.factor("imperial")
@@ -174,6 +175,7 @@ def _parts(
     yield root
     yield Shear(root, "support", force, "direct-shear")
     yield from doubts.about_binding(sheet, "stirrups", "column_width")
+    yield from doubts.about_zones(sheet, "stirrups")
 
 
 def _projection(sheet: Sheet, carried: str) -> Floats:

@@ -9,9 +9,11 @@ from rcrules.checks.check import Check, Method, Statics
 from rcrules.checks.failure_modes import FailureMode
 from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing
+from rcrules.checks.sheet import Sheet
 from rcrules.checks.sketches import Comparisons, Sketch, section_of
 from rcrules.codes.provisions import Provision
 from rcrules.model.batch import Batch
+from rcrules.model.columns import Ints
 from rcrules.model.fit import Misfit
 from rcrules.model.forms import Form, nothing
 
@@ -30,6 +32,9 @@ class Kind(Form):
     checks: tuple[Check, ...] = ()
     completed: Callable[[Batch], Batch] = _as_given  # adds the fields that follow from the others
     misfits: Callable[[Batch], Iterable[Misfit]] = nothing  # what opens, but cannot be built
+    analysed: bool = False  # it takes forces from an analysis
+    # Copies of the members, each under one of several loadings; the worst is then worked.
+    cases: Callable[[Sheet], tuple[Ints, Batch] | None] | None = None
     rated: tuple[str, ...] = ()  # `rate` raises the first of these that is given, or the first
     designed: tuple[Placing, ...] = ()
     drawn: Callable[[Part, Comparisons], Sketch | None] = section_of

@@ -6,10 +6,11 @@ import attrs
 import numpy as np
 
 from rcrules.checks.check import Method
+from rcrules.checks.elastic import elastic
 from rcrules.checks.failure_modes import SPANNING
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
-from rcrules.kinds import drawings, spanning
+from rcrules.kinds import span_parts, spanning
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import OneWay
@@ -36,11 +37,15 @@ KINDS = (
         per_width=True,
         contradictions=partial(spanning.one_way_contradictions, per_width=True),
         takes_default=spanning.takes_default,
-        completed=drawings.completed,
+        completed=spanning.completed,
+        analysed=True,
         misfits=spanning.misfits,
-        statics=spanning.parts,
+        statics=span_parts.parts,
         modes=SPANNING,
-        methods=(Method("support_moment_divisor", "three-moment", three_moment),),
+        methods=(
+            Method("support_moment_divisor", "three-moment", three_moment),
+            Method("span_analysis", "elastic", elastic),
+        ),
         rated=("live_load",),
         designed=(Placing(replaces=("bars_at_support",)), Placing("top_bars")),
     ),

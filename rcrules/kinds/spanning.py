@@ -1,30 +1,23 @@
-"""What slabs and beams have in common: their supports, their loads and their parts."""
+"""What slabs and beams have in common: their fields, and which cannot stand together."""
 
 from collections.abc import Iterator, Mapping
-from functools import reduce
+from itertools import product
 from typing import Any, Literal
 
 import attrs
 import numpy as np
 
-from rcrules.checks import doubts
-from rcrules.checks.loading import Fixity, Given, Spanning, uniform_load
-from rcrules.checks.parts import Bending, Later, Part, Shear
-from rcrules.checks.sheet import Sheet
-from rcrules.kinds import reinforced
+from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.reinforced import Reinforced
 from rcrules.model import fit
 from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
-from rcrules.model.columns import Floats
-from rcrules.model.fields import ACTIONS
+from rcrules.model.columns import Coded, Floats
+from rcrules.model.fields import ACTIONS, FORCES, PLACED_LOADS
 from rcrules.model.fit import Misfit
 from rcrules.model.forms import Breach, steel_area, within
 from rcrules.text import slug
-from rcrules.units.measures import LENGTH, ROUNDING
-
-RESTRAINED = ("partly-fixed", "fixed", "continuous")
-
+from rcrules.units.measures import FORCE, ROUNDING
 
 Support = Literal["simple", "partly-fixed", "fixed", "cantilever", "continuous"]
 
@@ -40,7 +33,7 @@ class Spanner(Reinforced):
     top_effective_depth: str | None = None
     top_bars: str | None = None
     top_steel_area: str | None = None
-    bars_at_support: Support | None = None
+    bars_at_support: str | None = None
     dead_load: str | None = None
     live_load: str | None = None
     self_weight: bool | None = None
@@ -51,7 +44,11 @@ class OneWay(Spanner):
     compression_bars: str | None = None
     compression_steel_area: str | None = None
     compression_depth: str | None = None
+    span_lengths: str | None = None
     point_loads: str | None = None
+    dead_point_loads: str | None = None
+    patch_loads: str | None = None
+    dead_patch_loads: str | None = None
     moment: str | None = None
     support_moment: str | None = None
     shear: str | None = None
@@ -67,10 +64,14 @@ def takes_default(name: str, member: Mapping[str, Any]) -> bool:
 def contradictions(batch: Batch, per_width: bool, deep: bool = False) -> Iterator[Breach]:
     yield from reinforced.contradictions(batch, per_width)
     support = batch.first("support")
-    if support is None and not batch.has(*ACTIONS):
+    if support is None and not batch.has(*ACTIONS, FORCES):
         mend = "Add it: simple, partly-fixed, fixed, cantilever or continuous."
         yield Breach("support", "is required, and is never guessed", mend, missing=True)
-    if support == "continuous" and batch.first("spans", 0) < 2 and not batch.has("moment"):
+    if (
+        support == "continuous"
+        and batch.first("spans", 0) < 2
+        and not batch.has("moment", "span_lengths", FORCES)
+    ):
         message = "a continuous member needs a count of 2 or more"
         yield Breach("spans", message, "Add it, like spans = 3.", missing=True)
     if support not in ("continuous", None) and batch.first("spans", 1) != 1:
@@ -92,17 +93,52 @@ def contradictions(batch: Batch, per_width: bool, deep: bool = False) -> Iterato
 def one_way_contradictions(batch: Batch, per_width: bool, deep: bool = False) -> Iterator[Breach]:
     yield from contradictions(batch, per_width, deep)
     yield from within(batch, "compression_depth", "effective_depth")
-    for span in ("span", "clear_span"):
-        if batch.has(span) and batch.has("point_loads"):
-            farthest = batch.expand("point_loads", "positions")[:, -1]
-            beyond = farthest > batch.numbers(span) * (1 + ROUNDING)
+    lengths = {name: batch.numbers(name) for name in ("span", "clear_span") if batch.has(name)}
+    if batch.has("span_lengths"):
+        lengths = {"span_lengths": lengths_of(batch).sum(axis=1)}
+        if batch.first("support") != "continuous" or batch.first("span_lengths").variant < 2:
+            mend = 'Give two or more, with support = "continuous"; or give `span`.'
+            yield Breach("span_lengths", "is for continuous members", mend)
+        for load in filter(batch.has, ("dead_load", "live_load")):
+            if batch.measure(load) == FORCE:
+                yield Breach(
+                    load, "is a whole force, and there are several spans", "Give it per length."
+                )
+    for loads, (name, length) in product(PLACED_LOADS, lengths.items()):
+        if batch.given(loads) is not False:
+            beyond = batch.expand(loads, "farthest") > length * (1 + ROUNDING)
             mend = "Measure from the left support, or from a cantilever's root."
-            yield Breach("point_loads", f"a load lies beyond `{span}`", mend, beyond)
+            yield Breach(loads, f"a load lies beyond `{name}`", mend, beyond)
+
+
+def lengths_of(batch: Batch) -> Floats:
+    """Members × spans."""
+    return batch.expand("span_lengths", "values")[:, : batch.first("span_lengths").variant]
+
+
+def completed(batch: Batch, width: str | None = None) -> Batch:
+    """With `span_lengths`, a rule that asks for the span is given the longest."""
+    if batch.has("span_lengths"):
+        count = Coded(np.ones(batch.size, np.int8), [None, batch.first("span_lengths").variant])
+        batch = batch.with_numbers("span", lengths_of(batch).max(axis=1)).with_column(
+            "spans", count
+        )
+    return drawings.completed(batch, width)
 
 
 def misfits(batch: Batch, width: str | None = None, deep: bool = False) -> Iterator[Misfit]:
     depth = "depth" if batch.has("depth") else "effective_depth"
-    for span in ("span", "clear_span"):
+    if batch.has("span_lengths"):
+        shortest = batch.with_numbers("span", lengths_of(batch).min(axis=1))
+        for misfit in fit.shorter(
+            shortest, "span", depth, batch.first("kind"), 1 / 4 if deep else 1
+        ):
+            yield Misfit(
+                "span_lengths",
+                misfit.message.replace("`span`", "one of `span_lengths`"),
+                misfit.where,
+            )
+    for span in () if batch.has("span_lengths") else ("span", "clear_span"):
         yield from fit.shorter(batch, span, depth, batch.first("kind"), 1 / 4 if deep else 1)
     spread = next(filter(batch.has, ("flange_width", "spacing")), width)
     top = spread if batch.has("flange_thickness") else width
@@ -151,85 +187,3 @@ def _bars_at_support(batch: Batch) -> Iterator[Breach]:
         extra = extra | (batch.expand("bars_at_support", "perimeter") > surface)
     mend = "Give only those of the main bars that reach the bearing."
     yield Breach("bars_at_support", "is more than the main steel", mend, extra)
-
-
-def over_supports(
-    sheet: Sheet, actions: Spanning | Given, location: str = "support", bars: str = "top_bars"
-) -> Iterator[Part]:
-    lower = "long_effective_depth" if bars.startswith("long") else "effective_depth"
-    if not sheet.has("top_effective_depth"):
-        sheet.note(f"`top_effective_depth` is not given: `{lower}` is taken for the top bars.")
-    depths = ("top_effective_depth", lower)
-    top = Bending(sheet, location, actions.support_moment, bars=bars, depths=depths, hogging=True)
-    yield top
-    if isinstance(actions, Spanning) and actions.support == "partly-fixed":
-        yield Fixity(top, actions)
-    yield Shear(top, f"{location}-top", actions.shear, bond_only=_shear_is_the_spans(sheet))
-
-
-def _shear_is_the_spans(sheet: Sheet) -> bool:
-    """The books work shear on the span's section, which serves unless the top bars could matter."""
-    method = sheet.optional("shear_method")
-    if method is None or method.word != "lever-arm" or sheet.ruleset.asks_of_bars("shear"):
-        return False
-    if not (sheet.has("top_effective_depth") and sheet.has("effective_depth")):
-        return True
-    return sheet.holds(
-        sheet.batch.numbers("top_effective_depth") >= sheet.batch.numbers("effective_depth")
-    )
-
-
-def _main(sheet: Sheet, location: str, moment: Later, root: bool, may_hog: bool) -> Bending:
-    """At a cantilever's root, the main steel is the top steel, and only what reaches it counts."""
-
-    def lesser_depth() -> Floats:
-        depths = filter(sheet.has, ("effective_depth", "top_effective_depth"))
-        return sheet.step(
-            "d", reduce(np.minimum, map(sheet.field, depths)), LENGTH, "the lesser depth"
-        )
-
-    on_top = (root or (may_hog and not sheet.steel("top_bars").given)) and sheet.has(
-        "top_effective_depth"
-    )
-    reaching = (
-        root
-        and sheet.has("bars_at_support")
-        and sheet.holds(sheet.batch.expand("bars_at_support", "shared") == 0)
-    )
-    return Bending(
-        sheet,
-        location,
-        moment,
-        bars="bars_at_support" if reaching else "bars",
-        depths=lesser_depth if on_top else ("effective_depth",),
-        hogging=root or may_hog,
-    )
-
-
-def parts(sheet: Sheet) -> Iterator[Part]:
-    support = sheet.word("support", None)
-    actions: Spanning | Given
-    if sheet.batch.has(*ACTIONS):
-        actions = Given(sheet)
-    else:
-        actions = Spanning(sheet, lambda: uniform_load(sheet), lambda: sheet.span)
-    root = support == "cantilever"
-    may_hog = isinstance(actions, Given) and actions.may_hog
-    location = "support" if root else "span"
-    main = _main(sheet, location, actions.main_moment, root, may_hog)
-    over = []
-    if (
-        support in RESTRAINED
-        or sheet.has("support_moment")
-        or (may_hog and sheet.steel("top_bars").given)
-    ):
-        over = list(over_supports(sheet, actions))
-    yield from (main, *over[:-1], Shear(main, "support", actions.shear), *over[-1:])
-    if may_hog and support in RESTRAINED and not sheet.has("support_moment"):
-        # One moment cannot speak for both the span and the supports.
-        yield Bending(sheet, "other-end", lambda: sheet.field("support_moment"), hogging=True)
-    if sheet.batch.has("bars_at_support", "bent_bars"):
-        sheet.note("Bars are taken to be bent up, or to stop, only where the moment allows.")
-    yield from doubts.about_the_flange(sheet)
-    yield from doubts.about_binding(sheet, "stirrups")
-    yield from doubts.about_bent_bars(sheet)

@@ -6,21 +6,24 @@ import attrs
 import numpy as np
 
 from rcrules.checks.check import Method
+from rcrules.checks.effects import Later, once
 from rcrules.checks.failure_modes import SPANNING
-from rcrules.checks.loading import Spanning, uniform_load
-from rcrules.checks.parts import Action, Bending, Doubt, Part, Shear, once
+from rcrules.checks.loading import Loads
+from rcrules.checks.parts import Action, Bending, Doubt, Part, Shear
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
+from rcrules.checks.spans import Spanning
 from rcrules.codes.figures import NotCovered
 from rcrules.kinds import drawings, spanning
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
-from rcrules.kinds.spanning import RESTRAINED, Spanner, over_supports
+from rcrules.kinds.span_parts import RESTRAINED, over_supports
+from rcrules.kinds.spanning import Spanner
 from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.forms import Breach, within
-from rcrules.units.measures import LINE_LOAD, NUMBER
+from rcrules.units.measures import NUMBER
 
 
 @attrs.frozen(kw_only=True)
@@ -68,26 +71,24 @@ def equal_halves(sheet: Sheet, r: Floats) -> tuple[Floats, Floats]:
 def parts(sheet: Sheet) -> Iterator[Part]:
     short, long = sheet.span, sheet.long_span
     r = sheet.step("r", long / short, NUMBER, "long over short span")
-    load = once(lambda: uniform_load(sheet))
+    loads = Loads(sheet)
     method, bound = sheet.provision("two_way"), sheet.optional("one_way_above")
     yield Action(sheet, "member", "panel", lambda: r)
 
     if bound and not sheet.work.at_most(r, bound.value, no="the short span takes all the load"):
         sheet.note(f"The panel is long enough to be worked one way only ({bound.source}).")
-        yield from _strip(sheet, Spanning(sheet, load, lambda: short), "short")
+        yield from _strip(sheet, Spanning(loads, lambda: short), "short")
         return
-    short_share, long_share = sheet.run_method(method, r)
 
-    def shared(way: str, share: Floats) -> Floats:
+    def share_of(way: str, share: Floats) -> tuple[str, Later]:
         meaning = f"the {way} span's share of the load"
-        factor = sheet.work.step(f"k_{way}", share, NUMBER, meaning, method.source)
-        return sheet.step(f"w_{way}", factor * load(), LINE_LOAD, f"load on the {way} span")
+        return way, once(lambda: sheet.work.step(f"k_{way}", share, NUMBER, meaning, method.source))
 
-    short_way = Spanning(sheet, lambda: shared("short", short_share), lambda: short)
-    yield from _strip(sheet, short_way, "short")
+    short_share, long_share = sheet.run_method(method, r)
     yield from _strip(
-        sheet, Spanning(sheet, lambda: shared("long", long_share), lambda: long), "long"
+        sheet, Spanning(loads, lambda: short, share_of("short", short_share)), "short"
     )
+    yield from _strip(sheet, Spanning(loads, lambda: long, share_of("long", long_share)), "long")
     yield from _about_crossing(sheet)
 
 
@@ -114,11 +115,11 @@ def _about_crossing(sheet: Sheet) -> Iterator[Doubt]:
 def _strip(sheet: Sheet, actions: Spanning, way: str) -> Iterator[Part]:
     prefix, support = ("long_", "long-support") if way == "long" else ("", "support")
     location, depths = f"{way}-span", (f"{prefix}effective_depth",)
-    main = Bending(sheet, location, actions.main_moment, bars=f"{prefix}bars", depths=depths)
-    over = []
+    main = Bending(sheet, location, actions.main_moment(), bars=f"{prefix}bars", depths=depths)
+    force, over = actions.shear(), []
     if actions.support in RESTRAINED:
-        over = list(over_supports(sheet, actions, support, f"{prefix}top_bars"))
-    yield from (main, *over[:-1], Shear(main, location, actions.shear), *over[-1:])
+        over = list(over_supports(sheet, actions, force, support, f"{prefix}top_bars"))
+    yield from (main, *over[:-1], Shear(main, location, force), *over[-1:])
 
 
 _METHODS = {"french": french, "grashof-rankine": grashof_rankine, "equal-halves": equal_halves}

@@ -1,18 +1,9 @@
 """Moments and shears. Loads act downward and every result is a magnitude."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 import numpy as np
 
 from rcrules.mechanics.working import Working
 from rcrules.model.columns import Floats
-from rcrules.units.measures import FORCE, LENGTH, MOMENT
-
-
-class PointLoad(NamedTuple):
-    force: Floats
-    position: Floats  # from the left support, or from a cantilever's root
 
 
 def first_support_coefficient(spans: int) -> float:
@@ -26,36 +17,6 @@ def support_coefficients(spans: int) -> list[float]:
     return [
         (1 - (root**i + root ** (spans - i)) / (1 + root**spans)) / 12 for i in range(spans + 1)
     ]
-
-
-def left_reaction(work: Working, w: Floats, span: Floats, loads: Sequence[PointLoad]) -> Floats:
-    shares = (load.force * (span - load.position) / span for load in loads)
-    return work.step("RA", sum(shares, w * span / 2), FORCE, "left reaction")
-
-
-def simple_span_shear(work: Working, w: Floats, span: Floats, loads: Sequence[PointLoad]) -> Floats:
-    if not loads:
-        return work.step("V", w * span / 2, FORCE, "shear")
-    shares = (load.force * load.position / span for load in loads)
-    right = work.step("RB", sum(shares, w * span / 2), FORCE, "right reaction")
-    return work.step("V", np.maximum(left_reaction(work, w, span, loads), right), FORCE, "shear")
-
-
-def simple_span_moment(
-    work: Working, w: Floats, span: Floats, loads: Sequence[PointLoad]
-) -> Floats:
-    """The greatest moment under uniform load and point loads, which are in order of position."""
-    reaction = left_reaction(work, w, span, loads)
-    ends = [*(load.position for load in loads), span]
-    remaining, peak = reaction, np.fmin(ends[0], reaction / w)
-    for load, end in zip(loads, ends[1:], strict=True):
-        remaining = remaining - load.force
-        peak = np.fmax(peak, np.fmin(end, remaining / w))
-    x0 = work.step("x0", np.asarray(peak), LENGTH, "where the shear changes sign")
-    moment = reaction * x0 - w * x0**2 / 2
-    for load in loads:
-        moment = moment - load.force * np.maximum(x0 - load.position, 0)
-    return work.step("M", np.abs(moment), MOMENT, "greatest bending moment")
 
 
 def base_pressure(work: Working, weight: Floats, width: Floats, edge: Floats) -> Floats:

@@ -8,11 +8,12 @@ import numpy as np
 
 from rcrules.mechanics.formula import Leaf, Node, Operation, leaves, node_of, only, trace
 from rcrules.model.columns import Floats, Ints
-from rcrules.model.where import Split, narrow
+from rcrules.model.where import Split, Where, narrow
 from rcrules.units.measures import NUMBER, ROUNDING, Measure
 
 
 class Working:
+    records = False
     statics_source = "statics and geometry"  # credited with steps that use no provision
     split: Split | None = None  # kept, in case a bare `except:` swallows it
 
@@ -38,6 +39,10 @@ class Working:
         self.split = self.split or Split(where)
         raise self.split
 
+    def decide(self, value: Any, bound: Any, yes: str = "", no: str = "") -> Where:
+        """The members for which `at_most` holds, with no need for them to agree."""
+        return narrow(value <= bound * (1 + ROUNDING))
+
     def alike(self, values: Ints) -> None:
         """Go on only with members that have the same value."""
         if values.size > 1 and values.min() != values.max():
@@ -46,7 +51,7 @@ class Working:
 
     def at_most(self, value: Any, bound: Any, yes: str = "", no: str = "") -> bool:
         """`holds(value <= bound)`, forgiving rounding. `yes` and `no` say what follows."""
-        return self.holds(value <= bound * (1 + ROUNDING))
+        return self.holds(self.decide(value, bound, yes, no))
 
     @contextmanager
     def citing(self, source: str) -> Iterator[None]:
@@ -68,6 +73,8 @@ class Line(NamedTuple):
 class Recording(Working):
     """The working of a batch of one member."""
 
+    records = True
+
     def __init__(self) -> None:
         self.lines: list[Line] = []
         self._cited = ""
@@ -85,8 +92,8 @@ class Recording(Working):
         line = Line(symbol, meaning, only(value), measure, source or self._source(node), formula)
         return self._keep(line, value, source)
 
-    def at_most(self, value: Any, bound: Any, yes: str = "", no: str = "") -> bool:
-        answer = super().at_most(value, bound)
+    def decide(self, value: Any, bound: Any, yes: str = "", no: str = "") -> Where:
+        answer = super().decide(value, bound)
         if meaning := yes if answer else no:
             node = Operation("<=" if answer else ">", (node_of(value), node_of(bound)))
             self.lines.append(Line("", meaning, np.nan, NUMBER, self._source(node), node))

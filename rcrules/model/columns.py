@@ -72,7 +72,8 @@ class Coded(NamedTuple):
 
         def make(values: Sequence[Any]) -> Ints:
             seen: dict[object, int] = {}
-            return np.array([seen.setdefault(getattr(v, attribute, v), len(seen)) for v in values])
+            keys = (getattr(v, attribute, getattr(v, "variant", v)) for v in values)
+            return np.array([seen.setdefault(key, len(seen)) for key in keys])
 
         return self.through(("variants", attribute), make)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from rcrules.model.bars import parse_bars
 from rcrules.model.batch import Batch
 from rcrules.model.forms import Breach, Form, Vocabulary
 from rcrules.model.where import both
@@ -45,12 +44,19 @@ def _wrong_form(batch: Batch, form: Form, name: str) -> Iterator[Breach]:
         if batch.measure(name) not in (*wanted, SHARE):
             message = f"a {form.name} takes {wanted[0].name}, not {batch.measure(name).name}"
             yield Breach(name, message, f"Give it in {wanted[0].imperial} or {wanted[0].si}.")
-    elif field.parse is parse_bars and name not in form.counted_or_spaced:
+    elif field.bars and name not in form.counted_or_spaced:
         if form.per_width or field.spaced:
             if _any(batch, name, "spaced", 0):
                 yield Breach(name, "needs a pitch", 'Write it like "3/8 in @ 6 in".')
         elif _any(batch, name, "spaced", 1):
             yield Breach(name, f"a {form.name}'s bars are counted", 'Write it like "3 x 1/2 in".')
+    elif name.endswith("patch_loads") and _any(batch, name, "per_width", not form.per_width):
+        loads, example = ("pressures", "psf") if form.per_width else ("loads per length", "lb/ft")
+        yield Breach(
+            name,
+            f"a {form.name} takes {loads}",
+            f'Write it like "160 {example} from 2 ft to 5 ft".',
+        )
     elif name.endswith("_loads") and _any(batch, name, "per_width", not form.per_width):
         forces, example = ("forces per width", "lb/ft") if form.per_width else ("forces", "lb")
         yield Breach(

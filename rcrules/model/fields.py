@@ -5,9 +5,11 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from rcrules.errors import Unreadable
+from rcrules.model.along import parse_lengths, parse_stirrups
 from rcrules.model.bars import parse_bars
 from rcrules.model.grades import Grade, concrete_grade, steel_grade
 from rcrules.model.materials import parse_mix
+from rcrules.model.patch_loads import parse_patch_loads
 from rcrules.model.point_loads import parse_point_loads
 from rcrules.text import quote, slug, suggest
 from rcrules.units import measures as m
@@ -34,6 +36,7 @@ class Field(NamedTuple):
     soft: bool = False  # it only chooses figures, so members that differ in it share a batch
     spaced: bool = False  # bars that are always at a pitch
     watched: bool = False  # a user would expect it to count, so it is said if it does not
+    bars: bool = False
     whole: bool = False  # a count
     graded: Callable[[object], Grade | None] | None = None  # reads the name of a grade
     derived: str = ""  # how it is worked out, if it is left out and can be
@@ -81,7 +84,7 @@ def distance(meaning: str, symbol: str, sign: Sign = "positive") -> Field:
 
 
 def bars(meaning: str, symbol: str, *, spaced: bool = False, watched: bool = False) -> Field:
-    return Field(meaning, symbol, parse=parse_bars, spaced=spaced, watched=watched)
+    return Field(meaning, symbol, parse=parse_bars, bars=True, spaced=spaced, watched=watched)
 
 
 def steel(prefix: str, meaning: str, symbol: str, *, watched: bool = False) -> dict[str, Field]:
@@ -104,6 +107,10 @@ def common(*names: str) -> dict[str, Field]:
 
 
 ACTIONS = ("moment", "support_moment", "shear")  # given in place of loads
+LIVE_LOADS = ("point_loads", "patch_loads")  # besides the uniform ones
+PLACED_LOADS = (*LIVE_LOADS, "dead_point_loads", "dead_patch_loads")
+# Columns that are no field of the user's: the rows of an analysis, and what `rate` tries.
+FORCES, LIVE_FACTOR = "#forces", "#live_factor"
 COMMON: dict[str, Field] = {
     "material": choice("what the member is built of", ()),  # the kinds bring the choices
     "mix": Field("cement:sand:stone, by volume", parse=parse_mix, soft=True, watched=True),
@@ -125,6 +132,11 @@ COMMON: dict[str, Field] = {
     "rise": length("rise of an arch", "v"),
     "support": choice("how the ends are held", SUPPORTS),
     "spans": Field("number of equal continuous spans", parse=parse_count, whole=True),
+    "span_lengths": Field(
+        "the length of each continuous span",
+        parse=parse_lengths,
+        rivals=("span", "clear_span", "spans"),
+    ),
     "width": length("width", "b")._replace(rivals=("diameter",)),
     "depth": length("overall depth or thickness", "h"),
     "effective_depth": length("depth to the main steel", "d")._replace(
@@ -148,12 +160,26 @@ COMMON: dict[str, Field] = {
     **steel("long_", "steel on the long span, or along a pipe", "Asl", watched=True),
     **steel("compression_", "steel in the compression face", "Asc"),
     "bars_at_support": bars("main bars that reach the bearing", "Asb"),
-    "stirrups": bars("stirrups: legs, size and pitch", "Av", spaced=True, watched=True),
+    "stirrups": bars("stirrups: legs, size and pitch", "Av", spaced=True, watched=True)._replace(
+        parse=parse_stirrups, soft=True
+    ),
+    "bend_points": Field(
+        "where the bent bars leave the bottom, from each support", parse=parse_lengths
+    ),
     "bent_bars": bars("bars bent up at each end", "Ab", watched=True),
     "bent_angle": Field("slope of the bent bars", "alpha", (m.ANGLE,)),
     "dead_load": _load("dead load", "g"),
     "live_load": _load("live load", "q"),
-    "point_loads": Field("live point loads", parse=parse_point_loads, rivals=ACTIONS),
+    "point_loads": Field("live point loads", parse=parse_point_loads, rivals=ACTIONS, soft=True),
+    "dead_point_loads": Field(
+        "dead point loads", parse=parse_point_loads, rivals=ACTIONS, soft=True
+    ),
+    "patch_loads": Field(
+        "live loads on part of the length", parse=parse_patch_loads, rivals=ACTIONS, soft=True
+    ),
+    "dead_patch_loads": Field(
+        "dead loads on part of the length", parse=parse_patch_loads, rivals=ACTIONS, soft=True
+    ),
     "self_weight": Field("add the member's own weight (default true)", parse=parse_flag),
     "moment": Field(
         "moment on the main steel, or on a column", "M0", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"

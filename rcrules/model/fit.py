@@ -93,8 +93,8 @@ def near_a_face(
         in_a_layer = np.floor((across - 2 * side + GAP * size + SLACK) / ((1 + GAP) * size))
         layer = np.where(in_a_layer < 1, np.inf, mean_layer(count, in_a_layer))
         below = cover if covered else GAP * size * (layer > 0)
-        if batch.has("stirrups"):
-            below = np.maximum(below, batch.expand("stirrups", "thickest"))
+        if batch.given("stirrups") is not False:
+            below = np.fmax(below, batch.expand("stirrups", "thickest"))
         needed = below + size / 2 + (1 + GAP) * size * layer
     needed = np.maximum(needed, cover + batch.expand(field, "thickest") / 2)
     yield Misfit(field, f"`{field}` cannot fit within {named}", needed > room + SLACK)
@@ -111,7 +111,7 @@ def through_a_wall(batch: Batch, *fields: str) -> Iterator[Misfit]:
 
 
 def legs(batch: Batch, width: str) -> Iterator[Misfit]:
-    if batch.has("stirrups") and batch.has(width):
+    if batch.given("stirrups") is not False and batch.has(width):
         steel = (2 * batch.expand("stirrups", "in_each_pitch") - 1) * mean_size(batch, "stirrups")
         message = f"the legs of `stirrups` cannot fit within `{width}`: the count is of legs"
         yield Misfit("stirrups", message, steel > batch.numbers(width))

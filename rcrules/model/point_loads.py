@@ -22,12 +22,16 @@ class PointLoads(NamedTuple):
     per_width: bool
 
     @property
-    def variant(self) -> object:
-        return len(self.forces), self.per_width
+    def number(self) -> int:
+        return len(self.forces)
 
     @property
-    def layout(self) -> object:
-        return self.variant
+    def farthest(self) -> float:
+        return self.positions[-1]
+
+    @property
+    def variant(self) -> object:
+        return len(self.forces), self.per_width
 
     def __str__(self) -> str:
         return self.text

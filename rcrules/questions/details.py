@@ -15,6 +15,7 @@ from rcrules.engine.run import Run
 from rcrules.engine.verdicts import VERDICTS, Verdict, Verdicts, threshold
 from rcrules.model.columns import Floats
 from rcrules.model.where import Where, at, but, distinct
+from rcrules.units.measures import SPAN
 
 Status = Literal["pass", "fail", "warn", "no-data", "not-covered", "error"]
 
@@ -34,6 +35,8 @@ class CheckResult:
     minimum: bool  # the limit is a least value
     missing: str | None  # the field that a `no-data` check needs
     note: str
+    position: float | None = None  # from the member's left end, in ft or m
+    row: str = ""  # of the forces from an analysis
 
 
 @attrs.frozen
@@ -107,20 +110,33 @@ def _check_results(job: Job, outcome: Outcome, size: int) -> Sequence[CheckResul
         listed: list[float] = np.broadcast_to(np.asarray(values) / scale, size).tolist()
         return listed
 
-    columns = (each(comparison.demand, factor), each(rule.value, factor), each(outcome.utilisation))
     past: tuple[Any, ...] = marks
     if comparison.unless and force == "requirement":
         broken, past = (
             "no-data",
             (source, basis, force, comparison.minimum, comparison.unless, note),
         )
+    positions = [
+        None if x != x else x for x in each(outcome.place.position, SPAN.factor(job.units))
+    ]
+    rows = np.broadcast_to(np.asarray(outcome.place.row, object), size).tolist()
+    columns = (each(comparison.demand, factor), each(rule.value, factor), each(outcome.utilisation))
     return [
         None
         if u < 0
-        else CheckResult(name, location, "pass", demand, limit, unit, u, *marks)
-        if u <= bound
-        else CheckResult(name, location, broken, demand, limit, unit, u, *past)
-        for demand, limit, u in zip(*columns, strict=True)
+        else CheckResult(
+            name,
+            location,
+            "pass" if u <= bound else broken,
+            demand,
+            limit,
+            unit,
+            u,
+            *(marks if u <= bound else past),
+            position=x,
+            row=row,
+        )  # type: ignore[misc]
+        for demand, limit, u, x, row in zip(*columns, positions, rows, strict=True)
     ]
 
 

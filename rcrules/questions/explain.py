@@ -79,10 +79,14 @@ def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
     (run,) = runs
     work = run.sheet.work
     assert isinstance(work, Recording)
-    stages, start = [], 0
+    stages, start, said = [], 0, dict[str, Step]()
     for outcome, check in zip(run.outcomes, result.checks, strict=True):
         steps = (_step(line, job.units) for line in work.lines[start : outcome.lines])
-        stages.append(Stage(tuple(dict.fromkeys(steps)), check))
+        new = [
+            step for step in dict.fromkeys(steps) if step.formula or said.get(step.symbol) != step
+        ]
+        said |= {step.symbol: step for step in new}
+        stages.append(Stage(tuple(new), check))
         start = outcome.lines
     inputs = _inputs(run.sheet.batch, job.units)
     problems = tuple(Verdicts(1).record(runs).problems)
@@ -94,7 +98,7 @@ def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
 def _inputs(batch: Batch, units: System) -> dict[str, str]:
     inputs = {}
     for name in sorted(batch.columns, key=lambda name: name != "kind"):
-        if batch.given(name) is False or name.endswith(GRADE):
+        if batch.given(name) is False or name.endswith(GRADE) or name.startswith("#"):
             continue
         if name in batch.fields and isinstance(batch.columns[name], Numbers):
             inputs[name] = batch.measure(name).show(float(batch.numbers(name)[0]), units, DIGITS)

@@ -4,7 +4,21 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from members import BREBNER, CHICAGO, MARSH, RIBA, beam, checked, maker, near, result, slab, steps
+from members import (
+    BREBNER,
+    CHICAGO,
+    ENGINE,
+    MARSH,
+    RIBA,
+    ROOT,
+    beam,
+    checked,
+    maker,
+    near,
+    result,
+    slab,
+    steps,
+)
 
 from rcrules.mechanics.statics import first_support_coefficient
 
@@ -122,14 +136,14 @@ def test_a_central_load_on_a_restrained_beam(rules, support, factors):
 
 
 @pytest.mark.parametrize(
-    ("rules", "changes"),
+    "changes",
     [
-        (BREBNER, {"support": "fixed", "point_loads": "100 lb at 5 ft"}),
-        (MARSH, {"support": "fixed", "point_loads": "100 lb at 4 ft"}),
-        (MARSH, {"support": "continuous", "spans": 2, "point_loads": "100 lb at 5 ft"}),
+        {"support": "fixed", "point_loads": "100 lb at 4 ft"},
+        {"support": "continuous", "spans": 2, "point_loads": "100 lb at 5 ft"},
     ],
 )
-def test_other_point_loads_are_not_covered(rules, changes):
+def test_other_point_loads_are_not_covered_without_an_analysis(changes):
+    rules = ENGINE.ruleset(ROOT / "tests" / "format-1" / "standalone.toml")
     found = result(joist(**changes, **TOP), rules)
     assert (found.verdict, found.checks[0].status) == ("incomplete", "not-covered")
 

@@ -3,8 +3,9 @@
 from rcrules.checks.check import Method
 from rcrules.checks.parts import Shear
 from rcrules.checks.sheet import Sheet
-from rcrules.codes.figures import Comparison, Figure
+from rcrules.codes.figures import Comparison, Figure, Marks, chosen
 from rcrules.model.columns import Floats
+from rcrules.model.where import Where, both, but, narrow, others
 from rcrules.units.measures import FORCE, STRESS
 
 
@@ -20,25 +21,35 @@ def lever_arm(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
         part.bending.width,
         part.bending.lever_arm,
     )
-    rule = sheet.optional("stirrup_stress") if sheet.has("stirrups") else None
-    if not (rule and stirrups_count(sheet, part)):
+    given = sheet.given("stirrups")
+    rule = sheet.optional("stirrup_stress", where=given) if given is not False else None
+    if rule is None or (counted := stirrups_count(sheet, part)) is False:
         return Comparison(stress, concrete)
-    carried = sheet.steel("stirrups").area_per_length * rule.value * arm
+    carried = sheet.steel("stirrups", where_given=True).area_per_length * rule.value * arm
     carried = sheet.step("Vs", carried, FORCE, "shear that the web steel can carry")
     limit = sheet.step("vs", carried / (width * arm), STRESS, "the same, as a stress")
-    if sheet.work.at_most(limit, concrete.value, "concrete is better", "web steel is better"):
+    weaker = sheet.work.decide(limit, concrete.value, "concrete is better", "web steel is better")
+    if (better := but(counted, weaker)) is False:
         return Comparison(stress, concrete)
-    steel = rule.joined(concrete, lambda own, its: own._replace(force=its.force, reason=its.reason))
-    return Comparison(stress, steel.with_value(limit), note="web steel takes all the shear")
+    steel = rule.joined(concrete, _in_its_place).with_value(limit)
+    return Comparison(stress, chosen([(better, steel), (others(better), concrete)]))
 
 
-def stirrups_count(sheet: Sheet, part: Shear) -> bool:
+def _in_its_place(steel: Marks, concrete: Marks) -> Marks:
+    return Marks(
+        steel.source, steel.basis, concrete.force, concrete.reason, "web steel takes all the shear"
+    )
+
+
+def stirrups_count(sheet: Sheet, part: Shear) -> Where:
     """The books set no greatest pitch, but a diagonal crack can pass between open stirrups."""
-    stirrups = sheet.steel("stirrups")
-    if sheet.work.at_most(stirrups.pitch, part.bending.effective_depth):
-        return sheet.holds(stirrups.area_per_length > 0)
-    sheet.assume("stirrups = not counted", "they are further apart than the effective depth")
-    return False
+    if (given := sheet.given("stirrups")) is False:
+        return False
+    stirrups = sheet.steel("stirrups", where_given=True)
+    close = sheet.work.decide(stirrups.pitch, part.bending.effective_depth)
+    reason = "they are further apart than the effective depth"
+    sheet.assume("stirrups = not counted", reason, but(given, close))
+    return close is not False and both(close, narrow(stirrups.area_per_length > 0))
 
 
 METHODS = (Method("shear_method", "lever-arm", lever_arm),)

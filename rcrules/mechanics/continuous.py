@@ -1,0 +1,183 @@
+"""Continuous beams of constant stiffness, with the live load on whichever spans do most harm.
+
+By the method of fixed points: a moment from further along falls across each span in a set ratio, so
+every pattern of loading follows from two sums at each support. A sagging moment is positive, except
+that the moments at the supports are hogging magnitudes. Shear is positive at a span's left end.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rcrules.mechanics.loads import Loading, ZeroShear
+from rcrules.model.columns import Floats
+
+PINNED, FIXED = 0.0, 0.5  # how much of a moment carries over to such an end
+
+
+class Range(NamedTuple):
+    """The effect of dead load, and the least and the most that live load can add."""
+
+    dead: Any
+    least: Any
+    most: Any
+
+
+class Sagging(NamedTuple):
+    """The greatest moment in a span under one pattern of loading."""
+
+    moment: Floats
+    start: Any
+    length: Floats
+    x: Floats
+    free: Floats  # the moment there if the span were simply supported
+    left: Any
+    right: Any
+
+
+def net_moment(free: Any, left: Any, right: Any, x: Any, length: Any) -> Any:
+    return free - left * (1 - x / length) - right * x / length
+
+
+class _Carried(NamedTuple):
+    """At one end of a span, from the spans beyond: the most hogging, and the most sagging."""
+
+    hogging: Any = 0.0
+    sagging: Any = 0.0
+
+
+class Span:
+    def __init__(
+        self, start: Any, length: Floats, dead: Loading, live: Loading, ratios: tuple[Any, Any]
+    ) -> None:
+        self.start, self.length, self.dead, self.live = start, length, dead, live
+        self.to_left, self.to_right = ratios
+        self.dead_ends, self.live_ends = self._own_ends(dead), self._own_ends(live)
+        self.dead_reaction, self.live_reaction = (
+            dead.left_reaction(length),
+            live.left_reaction(length),
+        )
+        self.from_left = self.from_right = _Carried()  # of live load
+        self.inner = (False, False)  # whether there is a span beyond each end
+
+    def _own_ends(self, loading: Loading) -> tuple[Any, Any]:
+        a, b = self.to_left, self.to_right
+        left, right = loading.end_slopes(self.length)
+        return a * (left - b * right) / (1 - a * b), b * (right - a * left) / (1 - a * b)
+
+    def moments(self, x: Any) -> Range:
+        length, share = self.length, x / self.length
+        dead = net_moment(self.dead_reaction * x - self.dead.turning(x), *self.dead_ends, x, length)
+        own = net_moment(self.live_reaction * x - self.live.turning(x), *self.live_ends, x, length)
+        least, most = np.minimum(own, 0), np.maximum(own, 0)
+        effects = (self.to_right * share - (1 - share), self.to_left * (1 - share) - share)
+        for inner, carried, effect in zip(
+            self.inner, (self.from_left, self.from_right), effects, strict=True
+        ):
+            if inner:
+                one, other = carried.hogging * effect, -carried.sagging * effect
+                least, most = least + np.minimum(one, other), most + np.maximum(one, other)
+        return Range(dead, least, most)
+
+    def shears(self, x: Any, inclusive: bool = False) -> Range:
+        """Just left of x or, if `inclusive`, just right of it."""
+        length, left, right = self.length, self.from_left, self.from_right
+        dead = (
+            self.dead_reaction
+            - self.dead.passed(x, inclusive)
+            + (self.dead_ends[0] - self.dead_ends[1]) / length
+        )
+        own = (
+            self.live_reaction
+            - self.live.passed(x, inclusive)
+            + (self.live_ends[0] - self.live_ends[1]) / length
+        )
+        by_left, by_right = (1 + self.to_right) / length, (1 + self.to_left) / length
+        least = np.minimum(own, 0) - left.sagging * by_left - right.hogging * by_right
+        return Range(
+            dead, least, np.maximum(own, 0) + left.hogging * by_left + right.sagging * by_right
+        )
+
+    def end_shears(self, distance: Any = 0.0) -> tuple[Floats, Floats]:
+        """The greatest shear that far from the left support, and from the right."""
+        left, right = self.shears(distance), self.shears(self.length - distance, inclusive=True)
+        return left.dead + left.most, -right.dead - right.least
+
+    def hogging(self) -> tuple[Floats, Floats]:
+        """The most at each end."""
+        left, right = self.from_left, self.from_right
+        return (
+            self.dead_ends[0] + self.live_ends[0] + left.hogging + self.to_left * right.sagging,
+            self.dead_ends[1] + self.live_ends[1] + right.hogging + self.to_right * left.sagging,
+        )
+
+    def saggings(self) -> Iterator[Sagging]:
+        """One for each pattern that can govern somewhere along the span."""
+        left, right = self.from_left, self.from_right
+        beside = [(-left.sagging, -right.sagging)]
+        beside += [(left.hogging, -right.sagging)] * self.inner[0]
+        beside += [(-left.sagging, right.hogging)] * self.inner[1]
+        loaded = [
+            (self.dead.plus(self.live), self.dead_reaction + self.live_reaction, self.live_ends)
+        ]
+        if not self.dead.is_uniform and any(self.inner):  # near a support, its own live load helps
+            loaded.append((self.dead, self.dead_reaction, (0.0, 0.0)))
+        for loading, reaction, ends in loaded:
+            zero_shear = ZeroShear(loading, self.length)
+            for one, other in beside:
+                at_left = self.dead_ends[0] + ends[0] + one - self.to_left * other
+                at_right = self.dead_ends[1] + ends[1] + other - self.to_right * one
+                x = zero_shear(reaction + (at_left - at_right) / self.length)
+                free = reaction * x - loading.turning(x)
+                moment = net_moment(free, at_left, at_right, x, self.length)
+                yield Sagging(moment, self.start, self.length, x, free, at_left, at_right)
+
+
+def analyse(
+    lengths: Sequence[Floats], dead: Sequence[Loading], live: Sequence[Loading], ends: float
+) -> list[Span]:
+    """`dead` and `live` have the loads on each span, and `ends` is PINNED or FIXED."""
+    ratios = zip(_ratios(lengths, ends), reversed(_ratios(lengths[::-1], ends)), strict=True)
+    spans: list[Span] = []
+    start: Any = 0.0
+    for length, its_dead, its_live, its_ratios in zip(lengths, dead, live, ratios, strict=True):
+        spans.append(Span(start, length, its_dead, its_live, its_ratios))
+        start = start + length
+    dead_from: list[list[Any]] = [[0.0, 0.0] for _ in spans]
+    for index, (before, span) in enumerate(pairwise(spans), 1):
+        carried, ratio = before.from_left, before.to_right
+        span.from_left = _Carried(
+            before.live_ends[1] + ratio * carried.sagging, ratio * carried.hogging
+        )
+        dead_from[index][0] = before.dead_ends[1] - ratio * dead_from[index - 1][0]
+    for index, (span, after) in reversed(list(enumerate(pairwise(spans)))):
+        carried, ratio = after.from_right, after.to_left
+        span.from_right = _Carried(
+            after.live_ends[0] + ratio * carried.sagging, ratio * carried.hogging
+        )
+        dead_from[index][1] = after.dead_ends[0] - ratio * dead_from[index + 1][1]
+    for index, (span, (left, right)) in enumerate(zip(spans, dead_from, strict=True)):
+        own = span.dead_ends
+        span.dead_ends = own[0] + left - span.to_left * right, own[1] + right - span.to_right * left
+        span.inner = index > 0, index < len(spans) - 1
+    return spans
+
+
+def _ratios(lengths: Sequence[Floats], end: float) -> list[Any]:
+    """For each span, the moment at its near end over that at its far end, with load only beyond."""
+    ratios: list[Any] = [end]
+    for before, length in pairwise(lengths):
+        ratios.append(length / (2 * (before + length) - before * ratios[-1]))
+    return ratios
+
+
+def reactions(spans: Sequence[Span]) -> list[Range]:
+    """Upward, at each support, of the loads that lie on the spans."""
+    found = [Range(0.0, 0.0, 0.0)]
+    for span in spans:
+        left, right = span.shears(0.0), span.shears(span.length, inclusive=True)
+        found[-1] = Range(*(so_far + more for so_far, more in zip(found[-1], left, strict=True)))
+        found.append(Range(-right.dead, -right.most, -right.least))
+    return found
