@@ -18,6 +18,11 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
+_UNSAFE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u2028\u2029"  # controls and line breaks
+    r"\u202a-\u202e\u2066-\u206f"  # direction overrides, embeddings and isolates
+    r"\ud800-\udfff\ufff9-\ufffb\ufffe\uffff]"  # not for interchange
+)
 
 
 def find_encoding(data: bytes, declared: str | None = None) -> str:
@@ -66,10 +71,10 @@ def slug(text: str, joint: str) -> str:
 
 
 def printable(text: str) -> str:
-    """Spell out control characters, so that users' text cannot drive a terminal."""
+    """Spell out what could drive a terminal. Joiners, marks and the rest are left as they are."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
+    return _UNSAFE.sub(lambda found: " " if found[0].isspace() else ascii(found[0])[1:-1], text)
 
 
 def quote(value: object) -> str:

@@ -5,6 +5,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
+from typing import Any
 
 import attrs
 
@@ -13,19 +14,37 @@ from rcrules.text import printable
 
 _COLOURS = {"pass": 32, "fail": 31, "error": 35, "incomplete": 33, "warn": 33, "no-data": 33}
 GAP = 2
+_STAND_IN = "\uffff"  # never in printable text
 
 
 class Verdictive(str):
     """Text that starts with a verdict or a status, and may be coloured by it."""
 
 
+def _columns(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):  # marks and joiners
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+
+
 def columns_taken(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    widths = {"W": 2, "F": 2}
-    return sum(
-        widths.get(unicodedata.east_asian_width(c), 1) for c in text if not unicodedata.combining(c)
-    )
+    return len(text) if text.isascii() else sum(map(_columns, text))
+
+
+def _wrap(text: str, width: int, **how: Any) -> list[str]:
+    """As `textwrap`, but marks and joiners take no room, and stay with their letters."""
+    if text.isascii() or all(map(_columns, text)):
+        return textwrap.wrap(text, width, **how)
+    letters: list[str] = []
+    for character in text:
+        if letters and not _columns(character):
+            letters[-1] += character
+        else:
+            letters.append(character)
+    marked = (letter for letter in letters if len(letter) > 1)
+    plain = "".join(_STAND_IN if len(letter) > 1 else letter for letter in letters)
+    lines = textwrap.wrap(plain, width, **how)
+    return [re.sub(_STAND_IN, lambda _: next(marked), line) for line in lines]
 
 
 @attrs.frozen
@@ -34,7 +53,7 @@ class Terminal:
     colour: bool = False
 
     def paragraph(self, text: str, first: str = "", rest: str | None = None) -> list[str]:
-        return textwrap.wrap(
+        return _wrap(
             printable(text),
             self.width,
             initial_indent=first,
@@ -49,7 +68,7 @@ class Terminal:
     def row(self, cells: Sequence[str], widths: Sequence[int], right: str = "") -> Iterator[str]:
         """Cells wrap within their widths. `right` has a `>` for each column that is set right."""
         wrapped = [
-            [text] if len(text) <= width else textwrap.wrap(text, width)
+            [text] if len(text) <= width else _wrap(text, width)
             for text, width in zip(map(printable, cells), widths, strict=False)
         ]
         for pieces in zip_longest(*wrapped, fillvalue=""):
