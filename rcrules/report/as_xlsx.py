@@ -2,12 +2,17 @@
 
 import io
 import math
+import os
+import shutil
+import tempfile
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from itertools import chain
 from typing import Any
 
 import attrs
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
 from rcrules.errors import Problem, UsageError
 from rcrules.questions.answers import Answers
@@ -28,9 +33,70 @@ _WIDE = ("note", "source", "reason", "assumption")
 
 
 class Book:
+    """Sheets are only gathered until `close`, so that temporary files never outlive one call."""
+
     def __init__(self) -> None:
-        self._stream = io.BytesIO()
-        self._book = xlsxwriter.Workbook(self._stream, {"constant_memory": True})
+        self._sheets: list[tuple[str, Sequence[str], Iterable[Sequence[Any]]]] = []
+
+    def add(self, name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        self._sheets.append((name, header, rows))
+
+    def add_columns(self, name: str, chunks: Iterator[grids.Columns]) -> None:
+        first = next(chunks)
+        rows = (row for c in chain([first], chunks) for row in zip(*c.values(), strict=True))
+        self.add(name, list(first), rows)
+
+    def close(self) -> bytes:
+        stream = _Memory()
+        try:
+            with _scratch() as folder, _workbook(stream, folder) as book:
+                writer = _Writer(book)
+                for sheet in self._sheets:
+                    writer.add(*sheet)
+        except (OSError, FileCreateError) as error:
+            cause = error if isinstance(error, OSError) else error.args[0]
+            message = f"the workbook's temporary files cannot be written: {cause.strerror}"
+            mend = "Free some space, or name another folder in TMPDIR."
+            raise UsageError(Problem(message, mend)) from None
+        return stream.getvalue()
+
+
+class _Memory(io.BytesIO):
+    def close(self) -> None:
+        """Stay open: a zip file that XlsxWriter abandons writes its ending when it is collected."""
+
+
+@contextmanager
+def _scratch() -> Iterator[str]:
+    """Named before it is made, unlike `tempfile`'s, so that no signal can fall in between."""
+    folder = os.path.join(tempfile.gettempdir(), f"rcrules-{os.urandom(8).hex()}")
+    try:
+        os.mkdir(folder, 0o700)
+        yield folder
+    finally:
+        try:
+            shutil.rmtree(folder, ignore_errors=True)
+        except KeyboardInterrupt:
+            shutil.rmtree(folder, ignore_errors=True)
+            raise
+
+
+@contextmanager
+def _workbook(stream: io.BytesIO, folder: str) -> Iterator[Any]:
+    book = xlsxwriter.Workbook(stream, {"constant_memory": True, "tmpdir": folder})
+    try:
+        yield book
+        book.close()
+    finally:
+        for sheet in book.worksheets():  # Windows cannot remove a file that is open
+            for file in (sheet.row_data_fh, sheet.fh):
+                with suppress(OSError):
+                    file.close()
+
+
+class _Writer:
+    def __init__(self, book: Any) -> None:
+        self._book = book
         self._bold = self._book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
         self._ratio = self._book.add_format({"num_format": "0.000"})
         self._fills = {word: self._book.add_format({"bg_color": c}) for word, c in _FILLS.items()}
@@ -40,7 +106,7 @@ class Book:
         sheet.freeze_panes(1, 1)
         for column, title in enumerate(header):
             sheet.set_column(column, column, 60 if title in _WIDE else 20)
-            sheet.write_string(0, column, title, self._bold)
+            _write_text(sheet, 0, column, title, self._bold)
         coloured = [title.endswith(("verdict", "status")) for title in header]
         ratios = [self._ratio if title.endswith("utilisation") else None for title in header]
         line = 0
@@ -56,23 +122,18 @@ class Book:
                     sheet.write_number(line, column, value, ratios[column])
                 else:  # never `write`, which would make a formula or a link of users' text
                     fill = self._fills.get(value) if coloured[column] else None
-                    sheet.write_string(line, column, _literal(str(value)), fill)
+                    _write_text(sheet, line, column, str(value), fill)
         sheet.autofilter(0, 0, line, len(header) - 1)
 
-    def add_columns(self, name: str, chunks: Iterator[grids.Columns]) -> None:
-        first = next(chunks)
-        rows = (row for c in chain([first], chunks) for row in zip(*c.values(), strict=True))
-        self.add(name, list(first), rows)
 
-    def close(self) -> bytes:
-        self._book.close()
-        return self._stream.getvalue()
-
-
-def _literal(text: str) -> str:
-    """XlsxWriter passes `<r>...</r>` through as markup, and drops text that is too long."""
-    text = text[:32_000]
-    return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
+def _write_text(sheet: Any, line: int, column: int, text: str, style: Any) -> None:
+    if not text.isascii():
+        text = text.encode(errors="backslashreplace").decode()  # half a surrogate pair
+    text = text[:32_000]  # XlsxWriter drops what is too long
+    if text.startswith("<r>") and text.endswith("</r>"):  # whole, it would pass as markup
+        sheet.write_rich_string(line, column, "<", "r", text[2:])
+    else:
+        sheet.write_string(line, column, text, style)
 
 
 def _refuse_long(rows: int) -> None:
