@@ -157,9 +157,11 @@ def find(
     fresh = iter(all_or_raise(read_documents(documents, installed, lexicon)))
     found: dict[str, RuleSet] = {}
     for ruleset in (slot if isinstance(slot, RuleSet) else next(fresh) for slot in slots):
-        if found.setdefault(ruleset.id, ruleset) != ruleset:
+        if (first := found.setdefault(ruleset.id, ruleset)) != ruleset:
             message = f"two different rule sets are called {quote(ruleset.id)}"
             raise RuleSetError(Problem(message, "Give each an id of its own."))
+        if not ruleset.files <= first.files:  # a copy in another file
+            found[ruleset.id] = attrs.evolve(first, files=first.files | ruleset.files)
     return list(found.values())
 
 
@@ -187,4 +189,4 @@ def what_if(
         "provisions": provisions,
     }
     variant = read_ruleset(document, base, lexicon, f"what-if on {base.id}")
-    return attrs.evolve(variant, id=id or base.id + WHAT_IF, file=None)
+    return attrs.evolve(variant, id=id or base.id + WHAT_IF, file=None, files=base.files)

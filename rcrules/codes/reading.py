@@ -75,6 +75,7 @@ class _Reader:
             own=frozenset(own),
             plugin=self.plugin,
             lineage=lineage,
+            files=parent.files | frozenset(filter(None, [self.file])),
         )
 
     @contextmanager

@@ -79,6 +79,7 @@ class RuleSet:
     own: frozenset[str] = frozenset()  # the provisions that it does not inherit
     plugin: str | None = attrs.field(default=None, eq=False)  # that installed it
     lineage: frozenset[str] = attrs.field(default=frozenset(), eq=False)  # and its ancestors
+    files: frozenset[str] = attrs.field(default=frozenset(), eq=False)  # its own and its ancestors'
 
     def advises_only(self, provision: str) -> bool:
         cases = self.cases.get(provision, ())
