@@ -14,6 +14,7 @@ from rcrules.cli import inputs, starter
 from rcrules.cli.output import Output, options
 from rcrules.codes.catalogue import by_name
 from rcrules.errors import Problem, UsageError
+from rcrules.io.atomic import unwritable
 from rcrules.questions.records import plain
 from rcrules.report import as_json, as_markdown, rulesets
 from rcrules.text import printable, quote
@@ -38,6 +39,7 @@ def rules(ids: list[str], changes: list[str], units: System, output: Output) -> 
     chosen = inputs.choose_rules(engine, ids, changes, beside=True)
     if not chosen:
         raise UsageError(Problem("no rule set is named", "Leave the ids out to list them all."))
+    output.spare_rules(engine, chosen)
 
     def table() -> Iterator[str]:
         if ids:
@@ -59,7 +61,9 @@ def rules(ids: list[str], changes: list[str], units: System, output: Output) -> 
 @options("table", "json")
 def plugins(output: Output) -> None:
     """List the plugins that loaded, from where, and those that did not."""
-    found = inputs.start_engine().plugins
+    engine = inputs.start_engine()
+    output.spare_rules(engine)
+    found = engine.plugins
     output.write(
         {
             "table": lambda: rulesets.plugins(found, output.terminal),
@@ -106,9 +110,11 @@ def new(id: str) -> None:
         for name, text in _scaffold(id):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_text(text, "utf-8")
-    except OSError as error:
+    except BaseException as error:  # a signal too: half a plugin would block the next try
         shutil.rmtree(folder, ignore_errors=True)
-        raise UsageError(Problem(f"cannot be written: {error.strerror}", "", id)) from None
+        if isinstance(error, OSError):
+            raise unwritable(id, error, "Run it in a folder that you can write to.") from None
+        raise
     click.echo(f"Wrote {id}/. Next:\n  rcrules test {id}\n  pip install ./{id}", err=True)
 
 
@@ -126,7 +132,7 @@ def _scaffold(id: str) -> Iterator[tuple[str, str]]:
 def template(file: Path | None, units: str, output: Output) -> None:
     """Write a starter schedule, to FILE or to standard output."""
     output = output.redirected(file) if file else output
-    if output.path and output.path.is_file() and output.path.stat().st_size:
+    if output.path and os.path.isfile(output.path) and output.path.stat().st_size:
         raise UsageError(Problem("already exists", "Name a new file.", str(output.path)))
     output.write(starter.writers(units))
 

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
@@ -11,6 +12,8 @@ from typing import Any, TextIO
 
 import click
 
+from rcrules.api.engine import Engine
+from rcrules.codes.ruleset import RuleSet
 from rcrules.engine.job import Progress
 from rcrules.errors import Error, Problem, UsageError
 from rcrules.io.atomic import replacing
@@ -73,6 +76,15 @@ def _choose(format: str | None, path: Path | None, formats: tuple[str, ...]) -> 
     return ENDINGS.get(ending, formats[0])
 
 
+def _identity(file: str | os.PathLike[str] | TextIO) -> tuple[int, int] | None:
+    """What every name of one regular file has in common."""
+    try:
+        found = os.stat(file if isinstance(file, str | os.PathLike) else file.fileno())
+    except (OSError, ValueError):
+        return None
+    return (found.st_dev, found.st_ino) if stat.S_ISREG(found.st_mode) else None
+
+
 class Output:
     def __init__(
         self,
@@ -93,15 +105,18 @@ class Output:
     def redirected(self, path: Path) -> "Output":
         return Output(*self._asked, path, self.stream)
 
-    def spare(self, source: str) -> None:
-        """Refuse to write the results over the members."""
-        if (
-            self.path
-            and self.path.is_file()
-            and os.path.exists(source)
-            and self.path.samefile(source)
-        ):
-            raise UsageError(Problem("is the input as well", "Write to another file.", source))
+    def spare(self, source: str | os.PathLike[str], what: str = "the input") -> None:
+        """Refuse to write over a file that is read, by any name. `-` is standard input."""
+        target = _identity(self.path or self.stream)
+        if target and target == _identity(sys.stdin if source == "-" else source):
+            name = str(self.path or "standard output")
+            raise UsageError(Problem(f"is {what} as well", "Write to another file.", name))
+
+    def spare_rules(self, engine: Engine, chosen: Iterable[RuleSet] = ()) -> None:
+        """Spare the files of the rule sets that are installed or chosen, and their parents'."""
+        for ruleset in (*engine.rulesets, *chosen):
+            for file in ruleset.files:
+                self.spare(Path(file), "a rule set")
 
     def write(self, writers: Mapping[str, Callable[[], Content]]) -> None:
         if self.format == "xlsx" and self.path is None and self.stream.isatty():

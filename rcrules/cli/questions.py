@@ -39,6 +39,7 @@ def _prepare(
 ) -> tuple[Engine, Schedule, list[RuleSet]]:
     engine = inputs.start_engine()
     rulesets = inputs.choose_rules(engine, rules, changes, beside)
+    output.spare_rules(engine, rulesets)
     chosen = rulesets if rules else Installed(rulesets)
     return engine, inputs.read_members(engine, file, output, **how), chosen
 
