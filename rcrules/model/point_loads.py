@@ -10,6 +10,7 @@ from rcrules.units.numbers import normalise
 from rcrules.units.quantities import PLAIN, Notation, parse_quantity
 
 MOST_POINT_LOADS = 100
+_JOINT = re.compile(r"[;&]| and |(?<=\D), (?=\d)")
 _EXAMPLE = 'Write it like "4000 lb at 7 ft; 2000 lb at 10 ft".'
 
 
@@ -35,14 +36,18 @@ class PointLoads(NamedTuple):
 
 def parse_point_loads(raw: object, notation: Notation = PLAIN) -> PointLoads:
     text = normalise(raw) if isinstance(raw, str) else ""
-    pairs = [re.split(r" at |@", part) for part in text.split(";") if part.strip()]
+    pairs = [re.split(r" at |@", part) for part in _JOINT.split(text) if part.strip()]
     if not pairs or any(len(pair) != 2 for pair in pairs):
         raise Unreadable(f"cannot read {quote(raw)} as point loads", _EXAMPLE)
     if len(pairs) > MOST_POINT_LOADS:
         raise Unreadable(f"more than {MOST_POINT_LOADS} point loads", "Give `moment` and `shear`.")
     notation = Notation(mark=notation.mark)
-    forces = [parse_quantity(force.strip(), [FORCE, LINE_LOAD], notation) for force, _ in pairs]
-    places = [parse_quantity(place.strip(), [SPAN], notation).value for _, place in pairs]
+    lengths = [parse_quantity(place.strip(), [SPAN], notation) for _, place in pairs]
+    forces = [
+        parse_quantity(force.strip(), [FORCE, LINE_LOAD], notation, length.system)
+        for (force, _), length in zip(pairs, lengths, strict=True)
+    ]
+    places = [length.value for length in lengths]
     if len({force.measure for force in forces}) > 1:
         raise Unreadable(f"{quote(raw)} mixes forces with forces per width", _EXAMPLE)
     if min(force.value for force in forces) < 0 or min(places) < 0:

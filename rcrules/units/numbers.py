@@ -24,7 +24,7 @@ _SYMBOLS = str.maketrans(
         **dict.fromkeys("×✕", "x"),
         **dict.fromkeys("″“”", '"'),
         **dict.fromkeys("′‘’´", "'"),
-        **dict.fromkeys("−–‐‑", "-"),
+        **dict.fromkeys("−–—‐‑", "-"),
         "⁄": "/",
         **{
             sign: " " + unicodedata.normalize("NFKD", sign).replace("⁄", "/")
@@ -53,7 +53,7 @@ def _fraction(token: str) -> float:
     match = _FRACTION.fullmatch(token)
     assert match
     sign, whole, above, below = match.groups()
-    if above.startswith("0") or below.startswith("0") or (whole and float(above) >= float(below)):
+    if not int(above[0]) or not int(below[0]) or (whole and float(above) >= float(below)):
         raise Unreadable(
             f"{quote(token)} is no fraction; a spreadsheet may have made a date of it",
             "Format the cell as text and type it again, like 1/2 or 1 1/4.",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rcrules.errors import Unreadable
 from rcrules.text import quote
-from rcrules.units.measures import NUMBER, Measure
+from rcrules.units.measures import LENGTH, NUMBER, Measure
 from rcrules.units.numbers import NUMBER_PATTERN, Mark, normalise, parse_number
 from rcrules.units.table import Dimension, System, Unit, parse_unit
 
@@ -21,6 +21,10 @@ _FEET_AND_INCHES = re.compile(
 _MONTH = "(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 _DATE_OR_TIME = re.compile(
     rf"\d+([-/.])\d+\1\d+.*|\d+:\d\d.*|\d+[-. ]+{_MONTH}(?:[-. ]+\d+)?|{_MONTH}[-. ]+\d+"
+)
+# Words that say a length is from centre to centre.
+CENTRES = re.compile(
+    r"(?<![a-z])(?:[oc][./]? ?c|c-c|crs|ctrs?|cts|(?:on )?cent(?:re|er)s?)(?![a-z])\.?"
 )
 _UNITLESS = Unit(1.0, Dimension(), None)
 
@@ -42,11 +46,17 @@ class Quantity(NamedTuple):
 
 
 def parse_quantity(
-    raw: object, measures: Sequence[Measure], notation: Notation = PLAIN
+    raw: object,
+    measures: Sequence[Measure],
+    notation: Notation = PLAIN,
+    beside: System | None = None,
 ) -> Quantity:
-    """Read a value that must have the dimension of one of `measures`."""
+    """Read a value that must have the dimension of one of `measures`.
+
+    `beside` is the system of a value that is written with it, which may settle `k` and `t`.
+    """
     number, spelling = _split(raw, measures[0], notation.mark)
-    unit, measure = match_unit(spelling or notation.unit, measures, raw)
+    unit, measure = match_unit(spelling or notation.unit, measures, raw, beside)
     value = number * unit.factor
     if not (value == 0 or SMALLEST <= abs(value) <= LARGEST):
         raise Unreadable(f"{quote(raw)} is not a finite, usable number", "Give the real value.")
@@ -69,9 +79,11 @@ def measure_of(text: str) -> Measure:
     return Measure(f"a value in {spelling}", spelling, spelling) if spelling else NUMBER
 
 
-def match_unit(spelling: str, measures: Sequence[Measure], raw: object) -> tuple[Unit, Measure]:
+def match_unit(
+    spelling: str, measures: Sequence[Measure], raw: object, beside: System | None = None
+) -> tuple[Unit, Measure]:
     """The unit spelt, and which of `measures` it belongs to. `raw` is for the message."""
-    unit = parse_unit(normalise(spelling)) if spelling else _UNITLESS
+    unit = parse_unit(normalise(spelling), beside) if spelling else _UNITLESS
     for measure in measures:
         if measure.dimension == unit.dimension:
             return unit, measure
@@ -111,6 +123,9 @@ def _split(raw: object, measure: Measure, mark: Mark) -> tuple[float, str]:
         return float(max(min(raw, 1e300), -1e300)), ""
     refuse_damage(raw, f"1/2 {measure.imperial}".strip())
     text = normalise(raw) if isinstance(raw, str) and len(raw) <= _LONGEST_TEXT else ""
+    centres = CENTRES.search(text)
+    if centres and centres.end() == len(text) and measure.dimension == LENGTH.dimension:
+        text = text[: centres.start()].rstrip()
     if match := _FEET_AND_INCHES.fullmatch(text):
         inches = parse_number(match[3], mark)
         if inches < 12:

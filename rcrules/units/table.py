@@ -46,15 +46,16 @@ _UNITS = {
     **_units(Dimension(length=1), "imperial", {"yd yard yards": 36}),
     **_units(Dimension(length=1), "si", {"mm": _MM, "cm": 10 * _MM}),
     **_units(Dimension(length=1), "si", {"m metre metres meter meters": 1000 * _MM}),
-    **_units(Dimension(1), "imperial", {"lb lbs lbf pound pounds": 1, "kip kips": 1000}),
+    **_units(Dimension(1), "imperial", {"lb lbs lbf pound pounds #": 1, "kip kips": 1000}),
     **_units(Dimension(1), "imperial", {"cwt": 112, "longton": 2240, "shortton": 2000}),
     **_units(Dimension(1), "si", {"n": _N, "kn": 1e3 * _N, "mn": 1e6 * _N}),
-    **_units(Dimension(1), "si", {"kg kgf": _KG, "tonne tonnes": 1000 * _KG}),
+    **_units(Dimension(1), "si", {"kg kgs kgf": _KG, "tonne tonnes": 1000 * _KG}),
     **_units(Dimension(1, 1), "si", {"nmm": _N * _MM, "nm": 1e3 * _N * _MM, "knm": 1e6 * _N * _MM}),
     **_units(Dimension(1, 0, 1), "imperial", {"plf": 1 / 12, "klf": 1000 / 12}),
     **_units(Dimension(1, 0, 2), "imperial", {"psi": 1, "ksi": 1000}),
     **_units(Dimension(1, 0, 2), "imperial", {"psf": 1 / 144, "ksf": 1000 / 144}),
     **_units(Dimension(1, 0, 2), "si", {"pa": _MPA / 1e6, "kpa": _MPA / 1e3, "mpa": _MPA}),
+    **_units(Dimension(1, 0, 2), "si", {"gpa": 1e3 * _MPA, "ksc": _KG / (10 * _MM) ** 2}),
     **_units(Dimension(1, 0, 3), "imperial", {"pcf": 1 / 1728}),
     **_units(Dimension(angle=1), None, {"deg degree degrees °": 1}),
 }
@@ -64,17 +65,32 @@ _RESPELLINGS = [
         (r"\^|\*\*", ""),
         (r"[*.·⋅×\-]", " "),
         (r"\b(long|short)[ _]*tons?\b", r"\1ton"),
+        (r"\bmetric[ _]*ton(?:ne)?s?\b", "tonne"),
+        (r"□ ?'|\bsft?\b", " ft2"),
+        (r'□ ?"', " in2"),
+        (r"\bc(?:f|ft)\b", "ft3"),
+        (r"\b(?:lf|rft)\b", "ft"),
+        (r"\b(?:lin|lineal|linear|running) +(?=[fm])|(?<=[a-z]) +(?:run|width)\b", ""),
+        # Moments that are run together: kgm, ftlb, 'k.
+        (r"\b(kgf?|tf?|tonf|kn)(c?m|mm)\b", r"\1 \2"),
+        (r"\b(kips?|lbf?)(ft|in)\b|\b(k)(ft)\b", r"\1\3 \2\4"),
+        (r"\b(ft|in)(k|kips?|lb[sf]?)\b", r"\1 \2"),
+        (r"""(['"#])(?![234])""", r" \1 "),
         (r"\b(?:square|sq) *([a-z]+)", r"\g<1>2"),
         (r"\b(?:cubic|cu) +([a-z]+)", r"\g<1>3"),
         (r"\bper\b", "/"),
     ]
 ]
+_TONS = ("t", "ton", "tons", "tonf", "tf")
 _POWERS = str.maketrans("²³⁴", "234")
 
 
 @functools.lru_cache(maxsize=512)
-def parse_unit(text: str) -> Unit:
-    """Read a unit in any letter case. Each `/` divides by what follows it."""
+def parse_unit(text: str, beside: System | None = None) -> Unit:
+    """Read a unit in any letter case. Each `/` divides by what follows it.
+
+    `k` and `t` are settled by the rest of the unit, or else by the system of a value `beside` it.
+    """
     spelling = tidy(text).lower().translate(_POWERS)
     for pattern, replacement in _RESPELLINGS:
         spelling = pattern.sub(replacement, spelling)
@@ -84,9 +100,13 @@ def parse_unit(text: str) -> Unit:
     factor = 1.0
     powers = [0, 0, 0, 0]
     system: System | None = None
-    for sign, word in [(1, w) for w in above] + [(-1, w) for part in below for w in part]:
-        name, power = (word[:-1], int(word[-1])) if word[-1] in "234" else (word, 1)
-        unit = _named(name)
+    terms = [
+        (sign, *((word[:-1], int(word[-1])) if word[-1] in "234" else (word, 1)))
+        for sign, word in [(1, w) for w in above] + [(-1, w) for part in below for w in part]
+    ]
+    others = {_UNITS[name].system for _, name, _ in terms if name in _UNITS} or {beside}
+    for sign, name, power in terms:
+        unit = _named(name, others)
         force, length, per_length, angle = unit.dimension
         if sign < 0:
             force, length, per_length, angle = -force, per_length, length, -angle
@@ -98,8 +118,13 @@ def parse_unit(text: str) -> Unit:
     return Unit(factor, Dimension(*powers), system)
 
 
-def _named(name: str) -> Unit:
-    if name in ("t", "ton", "tons", "tsf"):
+def _named(name: str, others: set[System | None]) -> Unit:
+    if name == "k" and others == {"imperial"}:
+        return _UNITS["kip"]
+    # Analysis programs write tonf for the tonne. Beside feet, a ton may be long or short.
+    if name in _TONS and (others == {"si"} or (name.endswith("f") and others == {None})):
+        return _UNITS["tonne"]
+    if name in (*_TONS, "tsf"):
         raise Unreadable(
             f"{quote(name)} is ambiguous",
             "Write long ton (2,240 lb), short ton (2,000 lb) or tonne.",
