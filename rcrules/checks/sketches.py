@@ -49,7 +49,7 @@ def section_of(part: Part, made: Comparisons) -> Sketch | None:
 def bar_row(steel: Steel, depth: float, part: Part, share: float = 1.0) -> BarRow:
     area = only(steel.area) * share
     bars = part.sheet.batch.first(steel.field)
-    if bars is None:
+    if bars is None or not bars.sized:
         return BarRow(depth, area, np.nan, np.nan)
     count = bars.number * (only(part.sheet.width) if bars.spaced else 1) * share
     return BarRow(depth, area, count, bars.size)

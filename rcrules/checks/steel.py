@@ -11,6 +11,15 @@ from rcrules.model.fit import area_twin
 from rcrules.units.measures import AREA, AREA_PER_WIDTH, LENGTH, NUMBER, Measure
 
 _PERIMETER_PER_WIDTH = Measure("perimeter per width", "in/ft", "mm/m")
+_OF_THE_SHAPE = ("perimeter", "size", "least_size")
+
+
+class NoShape(NoData):
+    """Bars that are given by weight have an area, but no size or perimeter."""
+
+    def __init__(self, field: str) -> None:
+        super().__init__(field)
+        self.args = (f"needs the size of `{field}`, or `round` or `square` after the weight",)
 
 
 class Steel(WriteOnce):
@@ -98,6 +107,10 @@ class Steel(WriteOnce):
         if not sheet.has(self.field):
             raise NoData(self.field)
         if symbol not in self._values:
+            if attribute in _OF_THE_SHAPE and sheet.holds(
+                sheet.batch.test(self.field, _is_sizeless)
+            ):
+                raise NoShape(self.field)
             if self.field not in sheet.fields_read:
                 self._say_readings()
             sheet.mark_read(self.field)
@@ -109,3 +122,7 @@ class Steel(WriteOnce):
 
 def _is_unshaped(bars: Bars) -> bool:
     return bars.unshaped
+
+
+def _is_sizeless(bars: Bars) -> bool:
+    return not bars.sized

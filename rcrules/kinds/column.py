@@ -72,7 +72,8 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
         message = f"`height` is less than `{sides[0]}`, so it cannot be worked as a column"
         yield Misfit("height", message, batch.numbers("height") < least)
     if batch.has("spiral"):
-        spiral = batch.expand("spiral", "size")  # it lies outside the bars, and so in their cover
+        # It lies outside the bars, and so in their cover. By weight, it has only a thickness.
+        spiral = np.fmax(batch.expand("spiral", "size"), batch.expand("spiral", "thickest"))
         widest = least - 2 * np.maximum(fit.cover_of(batch) - spiral, spiral)
         wide = batch.numbers("core_diameter") > widest + fit.SLACK
         yield Misfit("core_diameter", f"`core_diameter` cannot fit within {named}", wide)

@@ -1,22 +1,19 @@
 """Reinforcement as a drawing gives it: `3 x 1/2 in square`, `5/16 in @ 10.5 in`."""
 
 import math
-import re
 from collections import defaultdict
 from typing import NamedTuple
 
 from rcrules.errors import Unreadable
+from rcrules.model.callouts import EXAMPLES, Callout, read_callouts
 from rcrules.text import quote
-from rcrules.units.measures import LENGTH
-from rcrules.units.numbers import normalise
-from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_damage
+from rcrules.units.measures import ROUNDING
+from rcrules.units.quantities import PLAIN, Notation
 
 # Poorest bond first: mixed bars are judged by the poorest among them.
 SHAPES = ("flat", "square", "round")
 SURFACES = ("plain", "twisted", "deformed")
-_WORDS = re.compile(rf"\b({'|'.join(SHAPES + SURFACES)})\b")
-_FILLER = re.compile(r"\b(c/c|o\.?c|crs|centres|centers|dia)\b\.?")
-_EXAMPLES = 'Write it like "3 x 1/2 in square", "5/16 in @ 6 in" or "2 x 1 in x 1/4 in flat".'
+STEEL_WEIGHT = 3.4 / 12  # lb/in3: McCullough's 3.4 lb/ft for each square inch
 
 
 class Bars(NamedTuple):
@@ -24,7 +21,7 @@ class Bars(NamedTuple):
 
     text: str
     area: float
-    perimeter: float
+    perimeter: float  # NaN, like the sizes, for bars that are known only by weight
     number: float
     size: float  # of the largest bar
     least_size: float
@@ -36,6 +33,7 @@ class Bars(NamedTuple):
     uncounted: bool = False  # no count is written, so one is taken
     unshaped: bool = False  # twisted, with no shape written, so round is taken
     shared: bool = False  # worked out as a share of other bars, and not written
+    reading: str = ""  # the plain form of `text`, which reads as the same bars; none if worked out
 
     @property
     def parts(self) -> tuple["Bars", ...]:
@@ -54,6 +52,10 @@ class Bars(NamedTuple):
     def joined(self) -> bool:
         return bool(self.sets)
 
+    @property
+    def sized(self) -> bool:
+        return not math.isnan(self.size)
+
     def times(self, factor: float, text: str) -> "Bars":
         return self._replace(
             text=text,
@@ -62,6 +64,7 @@ class Bars(NamedTuple):
             number=self.number * factor,
             breadth=self.breadth * factor,
             sets=tuple(part.times(factor, text) for part in self.sets),
+            reading="",
         )
 
     def less(self, others: "Bars") -> "Bars":
@@ -79,6 +82,7 @@ class Bars(NamedTuple):
             breadth=breadth,
             sets=(),
             shared=True,
+            reading="",
         )
 
     def holds(self, *groups: "Bars") -> bool:
@@ -86,10 +90,11 @@ class Bars(NamedTuple):
         surest = max(SURFACES.index(part.surface) for part in self.parts)
         if any(SURFACES.index(group.surface) > surest for group in groups):
             return False
-        left: defaultdict[float, float] = defaultdict(float)
+        left: defaultdict[tuple[bool, float], float] = defaultdict(float)
         for sign, bars in ((1, self), *((-1, group) for group in groups)):
             for part in bars.parts:
-                left[round(part.size, 2)] += sign * part.area
+                size = part.size if part.sized else part.thickest
+                left[part.sized, round(size, 2)] += sign * part.area
         return min(left.values()) >= -0.01 * self.area
 
     @property
@@ -109,22 +114,17 @@ class Bars(NamedTuple):
 
 
 def parse_bars(raw: object, notation: Notation = PLAIN) -> Bars:
-    refuse_damage(raw, "3 x 1/2 in")
-    if not isinstance(raw, str) or len(raw) > 200:
-        raise Unreadable(f"cannot read {quote(raw)} as bars", _EXAMPLES)
-    try:
-        groups = [_group(part.strip(), notation) for part in normalise(raw).split("+")]
-    except Unreadable as error:
-        raise Unreadable(f"in {quote(raw)}, {error.message}", _EXAMPLES) from None
+    groups = [_set_of(callout) for callout in read_callouts(raw, notation)]
     if len({group.spaced for group in groups}) > 1:
         raise Unreadable(f"{quote(raw)} mixes counted and spaced bars", "Give each part a pitch.")
+    sizes = [group.size for group in groups] if all(g.sized for g in groups) else [math.nan]
     return Bars(
-        text=" ".join(raw.split()),
+        text=" ".join(str(raw).split()),
         area=sum(group.area for group in groups),
         perimeter=sum(group.perimeter for group in groups),
         number=sum(group.number for group in groups),
-        size=max(group.size for group in groups),
-        least_size=min(group.size for group in groups),
+        size=max(sizes),
+        least_size=min(sizes),
         pitch=min(group.pitch for group in groups),
         shape=min((group.shape for group in groups), key=SHAPES.index),
         surface=min((group.surface for group in groups), key=SURFACES.index),
@@ -132,54 +132,37 @@ def parse_bars(raw: object, notation: Notation = PLAIN) -> Bars:
         sets=tuple(groups) if len(groups) > 1 else (),
         uncounted=any(group.uncounted for group in groups),
         unshaped=any(group.unshaped for group in groups),
+        reading=" + ".join(group.reading for group in groups),
     )
 
 
-def _group(text: str, notation: Notation) -> Bars:
-    def length(part: str) -> float:
-        value = parse_quantity(part.strip(), [LENGTH], notation).value
-        if value <= 0:
-            raise Unreadable("a size or pitch is not above zero")
-        return value
-
-    words = set(_WORDS.findall(text))
-    shapes, surfaces = words.intersection(SHAPES), words.intersection(SURFACES)
-    if len(shapes) > 1 or len(surfaces) > 1:
-        raise Unreadable("the words contradict each other")
-    shape, surface = next(iter(shapes), "round"), next(iter(surfaces), "plain")
-
-    bar, at, spacing = _FILLER.sub("", _WORDS.sub("", text)).replace(" at ", "@").partition("@")
-    *counts, size_text = re.split(r"[x*]|\bno\b\.?", bar)
-    _refuse_doubtful(size_text.strip(), alone=not counts, spaced=bool(at))
-    size = thickness = length(size_text)
-    if shape == "flat":
-        if not counts:
-            raise Unreadable("a flat bar needs a width and a thickness")
-        other = length(counts.pop())
-        area, perimeter = size * other, 2 * (size + other)
-        thickness, size = sorted((size, other))
-    elif shape == "square":
-        area, perimeter = size**2, 4 * size
-    else:
-        area, perimeter = math.pi * size**2 / 4, math.pi * size
-
-    if len(counts) > 1 or (counts and not re.fullmatch(r"\d{1,6}", counts[0].strip())):
-        raise Unreadable("the count is not a whole number, or the word flat is missing")
-    number: float = int(counts[0]) if counts else 1
-    pitch = length(spacing) if at else math.nan
-    if pitch < size:
-        raise Unreadable("the bars are closer than their own size")
-    if at:
-        number /= pitch
-    one = Bars(text, area, perimeter, 1, size, size, pitch, shape, surface, thickness)
-    unshaped = surface == "twisted" and not shapes
-    return one.times(number, text)._replace(uncounted=not counts, unshaped=unshaped)
+def _set_of(callout: Callout) -> Bars:
+    area, perimeter, size, thickness = _section(callout)
+    pitch = callout.pitch.value if callout.pitch else math.nan
+    reading, shape, surface = str(callout), callout.shape or "round", callout.surface
+    if pitch * (1 + ROUNDING) < (thickness if math.isnan(size) else size):
+        raise Unreadable(f"in {quote(reading)}, the bars are closer than their own size", EXAMPLES)
+    count = 1 if callout.number is None else callout.number
+    one = Bars(reading, area, perimeter, 1, size, size, pitch, shape, surface, thickness)
+    return one.times(count / pitch if callout.pitch else count, reading)._replace(
+        uncounted=callout.number is None,
+        unshaped=surface == "twisted" and not callout.shape and one.sized,
+        reading=reading,
+    )
 
 
-def _refuse_doubtful(size: str, *, alone: bool, spaced: bool) -> None:
-    """Drawings write 2-3/4" for two bars, and 11/4 is a slip for 1 1/4. Each reads as far more."""
-    match = re.match(r"(?:(\d+)([ -]))?(\d+) ?/ ?(\d+)", size)
-    if match and int(match[3]) > int(match[4]):
-        raise Unreadable("the size is an improper fraction")
-    if match and match[1] and alone and not (spaced and match[1] + match[2] == "1 "):
-        raise Unreadable("the first number could be a count or part of the size")
+def _section(callout: Callout) -> tuple[float, float, float, float]:
+    """One bar's area, perimeter, size and thickness."""
+    size = callout.size.value
+    if callout.width:
+        thickness, size = sorted((size, callout.width.value))
+        return size * thickness, 2 * (size + thickness), size, thickness
+    if callout.by_weight:
+        area = size / STEEL_WEIGHT
+        if callout.shape not in ("square", "round"):
+            # Whatever its shape, it takes up at least the room of a square bar.
+            return area, math.nan, math.nan, math.sqrt(area)
+        size = math.sqrt(area if callout.shape == "square" else 4 * area / math.pi)
+    if callout.shape == "square":
+        return size**2, 4 * size, size, size
+    return math.pi * size**2 / 4, math.pi * size, size, size

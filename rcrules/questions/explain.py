@@ -11,6 +11,7 @@ from rcrules.engine.verdicts import Verdicts
 from rcrules.errors import Problem
 from rcrules.mechanics.formula import Leaf, Operation, render
 from rcrules.mechanics.working import Line, Recording
+from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Numbers
 from rcrules.questions.details import CheckResult, MemberResult, results_of
@@ -83,14 +84,15 @@ def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
         steps = (_step(line, job.units) for line in work.lines[start : outcome.lines])
         stages.append(Stage(tuple(dict.fromkeys(steps)), check))
         start = outcome.lines
-    inputs = _inputs(run.sheet.batch, job.units)
+    inputs = _inputs(run.sheet.batch, next(iter(job.batches())), job.units)
     problems = tuple(Verdicts(1).record(runs).problems)
     return Explanation(
         inputs, tuple(stages), result, ruleset, job.units, caveats, problems, job=job
     ), run
 
 
-def _inputs(batch: Batch, units: System) -> dict[str, str]:
+def _inputs(batch: Batch, written: Batch, units: System) -> dict[str, str]:
+    """`batch` is the member as worked, to which its kind may have added."""
     inputs = {}
     for name in sorted(batch.columns, key=lambda name: name != "kind"):
         if batch.given(name) is False:
@@ -99,6 +101,10 @@ def _inputs(batch: Batch, units: System) -> dict[str, str]:
             inputs[name] = batch.measure(name).show(float(batch.numbers(name)[0]), units, DIGITS)
         elif (value := batch.first(name)) is not None:
             inputs[name] = str(value).lower() if isinstance(value, bool) else str(value)
+            bars = written.first(name)
+            if isinstance(bars, Bars) and bars.reading not in ("", bars.text):
+                said = f"{bars.text} (read as {bars.reading})"
+                inputs[name] = inputs[name].replace(bars.text, said, 1)
     return inputs
 
 

@@ -110,7 +110,7 @@ def test_bad_bars(text):
         parse_bars(text)
 
 
-@pytest.mark.parametrize("text", ['2-3/4"', '2 5/8" square', '2-1/4" @ 10"', "3 x 11/4 in"])
+@pytest.mark.parametrize("text", ['1-3/4"', '1 5/8" square', '2-1/4" @ 10"', "3 x 11/4 in"])
 def test_bars_that_could_be_read_as_far_more_steel_are_refused(text):
     with pytest.raises(Unreadable):
         parse_bars(text)
