@@ -11,6 +11,7 @@ from rcrules.engine.verdicts import Verdicts
 from rcrules.errors import Problem
 from rcrules.mechanics.formula import Leaf, Operation, render
 from rcrules.mechanics.working import Line, Recording
+from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Numbers
 from rcrules.model.grades import GRADE
@@ -88,14 +89,15 @@ def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
         said |= {step.symbol: step for step in new}
         stages.append(Stage(tuple(new), check))
         start = outcome.lines
-    inputs = _inputs(run.sheet.batch, job.units)
+    inputs = _inputs(run.sheet.batch, next(iter(job.batches())), job.units)
     problems = tuple(Verdicts(1).record(runs).problems)
     return Explanation(
         inputs, tuple(stages), result, ruleset, job.units, caveats, problems, job=job
     ), run
 
 
-def _inputs(batch: Batch, units: System) -> dict[str, str]:
+def _inputs(batch: Batch, written: Batch, units: System) -> dict[str, str]:
+    """`batch` is the member as worked, to which its kind may have added."""
     inputs = {}
     for name in sorted(batch.columns, key=lambda name: name != "kind"):
         if batch.given(name) is False or name.endswith(GRADE) or name.startswith("#"):
@@ -106,6 +108,10 @@ def _inputs(batch: Batch, units: System) -> dict[str, str]:
                 inputs[name] = f"{grade.text}, read as {inputs[name]}"
         elif (value := batch.first(name)) is not None:
             inputs[name] = str(value).lower() if isinstance(value, bool) else str(value)
+            bars = written.first(name)
+            if isinstance(bars, Bars) and bars.reading not in ("", bars.text):
+                said = f"{bars.text} (read as {bars.reading})"
+                inputs[name] = inputs[name].replace(bars.text, said, 1)
     return inputs
 
 
