@@ -133,7 +133,8 @@ CHECK = record(
         "force": {"enum": [*FORCES, None]},
         "minimum": FLAG,
         "missing": MAYBE_TEXT,
-    }
+    },
+    {"position": MAYBE_NUMBER, "row": TEXT},
 )
 RESULT = {
     "utilisation": MAYBE_NUMBER,
@@ -161,7 +162,7 @@ ALL = {
     "results": titled("Output of rcrules check, compare and explain", answers(RESULT)),
     "ratings": titled(
         "Output of rcrules rate",
-        answers(RATING, dict.fromkeys(("live_load", "axial_load"), MAYBE_NUMBER)),
+        answers(RATING, dict.fromkeys(("live_load", "axial_load", "factor"), MAYBE_NUMBER)),
     ),
     "designs": titled("Output of rcrules design", answers(DESIGN)),
     "why": titled("Output of rcrules why", record(WHY)),

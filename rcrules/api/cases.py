@@ -3,6 +3,7 @@
 import math
 import os
 import pkgutil
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -148,7 +149,7 @@ def find_check(result: MemberResult, expected: Expectation) -> list[CheckResult]
     named = (check for check in result.checks if check.check == expected.check)
     found = [check for check in named if expected.location in (None, check.location)]
     # With no location, `shear` and `bond` mean those of the main steel.
-    return [check for check in found if not check.location.endswith("-top")] or found
+    return [check for check in found if not re.search(r"-(top|\d+|head)$", check.location)] or found
 
 
 def _failures(case: Case, result: MemberResult) -> Iterator[str]:

@@ -47,7 +47,7 @@ def _own_weight(sheet: Sheet) -> Floats:
 
 
 def live_factor(sheet: Sheet) -> Any:
-    """The multiple of all its live loads that `rate` is trying."""
+    """The multiple that `rate` is trying of the live loads other than `live_load`."""
     return sheet.batch.numbers(LIVE_FACTOR) if LIVE_FACTOR in sheet.batch.columns else 1
 
 
@@ -65,13 +65,13 @@ class Loads:
         if not sheet.has("live_load") and sheet.batch.has(*LIVE_LOADS):
             sheet.note("`live_load` is not given: there is no live load but what is placed.")
             return []
-        load, factor = line_load(sheet, "live_load"), live_factor(sheet)
+        load = line_load(sheet, "live_load")
         if sheet.form.takes("point_loads"):
             sheet.note(
                 "`point_loads` is not given: all the load is taken as spread evenly.",
                 others(self.placed),
             )
-        return [load if np.ndim(factor) == 0 else factor * load]
+        return [load]
 
     @cached_property
     def dead(self) -> list[Floats]:

@@ -57,9 +57,14 @@ class Job:
         sheets = partial(self._sheet, ruleset, detailed or record, record)
         return Runner(self.binding(ruleset), sheets)
 
-    def batches(self, progress: Progress | None = None) -> Iterator[Batch]:
+    def batches(self, ruleset: RuleSet) -> Iterator[Batch]:
+        return self.schedule.batches()
+
+    def work(self, progress: Progress | None = None) -> Iterator[tuple[int, Batch]]:
+        """Each batch under each rule set, with that rule set's position."""
         for batch in self.schedule.batches():
-            yield batch
+            for column in range(len(self.rulesets)):
+                yield column, batch
             if progress:
                 progress(batch.size)
 

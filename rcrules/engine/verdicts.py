@@ -59,6 +59,8 @@ class Verdicts:
         return self
 
     def amend(self, rows: Ints, change: Callable[[Remark], Remark]) -> None:
+        if not len(rows):
+            return
         remarks = self.remarks
         old, places = np.unique(self.remark_codes[rows], return_inverse=True)
         new = [self._code(change(remarks[code])) for code in old]

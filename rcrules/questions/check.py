@@ -76,7 +76,6 @@ class Results(Answers):
 def check(job: Job, progress: Progress | None = None) -> Results:
     utilisation = np.full((len(job.rulesets), len(job.schedule)), np.nan)
     verdicts = [Verdicts(len(row), job.tolerance, into=row) for row in utilisation]
-    for batch in job.batches(progress):
-        for ruleset, found in zip(job.rulesets, verdicts, strict=True):
-            found.record(job.runner(ruleset).run(batch))
+    for column, batch in job.work(progress):
+        verdicts[column].record(job.runner(job.rulesets[column]).run(batch))
     return Results(job, verdicts, utilisation)

@@ -54,7 +54,9 @@ class MemberResult:
 
 def member_results(job: Job, ruleset: RuleSet) -> list[MemberResult]:
     runner = job.runner(ruleset, detailed=True)
-    return results_of(job, ruleset, [run for batch in job.batches() for run in runner.run(batch)])
+    return results_of(
+        job, ruleset, [run for batch in job.batches(ruleset) for run in runner.run(batch)]
+    )
 
 
 def results_of(job: Job, ruleset: RuleSet, runs: list[Run]) -> list[MemberResult]:

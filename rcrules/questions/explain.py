@@ -72,7 +72,9 @@ def explain(job: Job) -> Iterator[Explanation]:
 
 def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
     """The explanation, and the run behind it, from which a report draws."""
-    runs = [run for batch in job.batches() for run in job.runner(ruleset, record=True).run(batch)]
+    runs = [
+        run for batch in job.batches(ruleset) for run in job.runner(ruleset, record=True).run(batch)
+    ]
     (result,) = results_of(job, ruleset, runs)
     caveats = tuple(attrs.evolve(job, rulesets=(ruleset,)).caveats)
     if not runs:
@@ -89,7 +91,7 @@ def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
         said |= {step.symbol: step for step in new}
         stages.append(Stage(tuple(new), check))
         start = outcome.lines
-    inputs = _inputs(run.sheet.batch, next(iter(job.batches())), job.units)
+    inputs = _inputs(run.sheet.batch, next(iter(job.batches(ruleset))), job.units)
     problems = tuple(Verdicts(1).record(runs).problems)
     return Explanation(
         inputs, tuple(stages), result, ruleset, job.units, caveats, problems, job=job

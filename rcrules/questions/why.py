@@ -101,7 +101,7 @@ def why(job: Job) -> Difference:
             message = f"there is no ratio to explain: under {result.ruleset}, {state}"
             mend = "Choose two rule sets that both give it a utilisation."
             raise UsageError(Problem(message, mend, job.schedule.file, member=result.member))
-    (batch,) = job.batches()
+    (batch,) = job.batches(job.rulesets[0])
     batch = job.registry.kinds[batch.first("kind")].completed(batch)
     one_code, other_code = job.rulesets
     pair = (job.runner(one_code).sheet_for(batch), job.runner(other_code).sheet_for(batch))

@@ -39,7 +39,11 @@ def long(answers: Answers) -> Iterator[str]:
             return value
         if name == "utilisation":
             return wording.ratio(value)
-        return "" if value != value else figures(round_towards(value, up=name != "load"))
+        return (
+            ""
+            if value != value
+            else figures(round_towards(value, up=name not in ("load", "factor")))
+        )
 
     rows = (
         map(spell, columns, row)

@@ -54,7 +54,17 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
         nonlocal named_uses
         for r in ratings:
             load = "-" if r.load is None else f"{figures(round_towards(r.load, up=False))} {r.unit}"
-            row = [r.member, r.ruleset, load, Verdictive(r.verdict), marked(r.governing, r.basis)]
+            factor = (
+                "-" if r.factor is None else figures(round_towards(r.factor, up=False, digits=3))
+            )
+            row = [
+                r.member,
+                r.ruleset,
+                load,
+                factor,
+                Verdictive(r.verdict),
+                marked(r.governing, r.basis),
+            ]
             what = f"the load is `{r.field}`" if r.load and r.field != "live_load" else ""
             uses = (
                 f"serves: {r.uses[0]}{', and lighter uses' if r.uses[1:] else ''}" if r.uses else ""
@@ -62,11 +72,14 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
             named_uses |= bool(uses)
             yield row, [r.note, what, uses]
 
-    header = ["member", "rule set", "greatest load", "verdict", "limited by"]
+    header = ["member", "rule set", "greatest load", "factor", "verdict", "limited by"]
     yield from _listing(ratings, terminal, everything, header, entries())
     uses = f" Uses are from {ratings.uses_source}." if named_uses else ""
     yield from terminal.paragraphs(
-        [f"Loads are rounded down. The verdict is for the member under that load.{uses}"]
+        [
+            "The factor is the allowed multiple of all its live loads. Both are rounded down.",
+            f"The verdict is for the member under the greatest load, or else that multiple.{uses}",
+        ]
     )
 
 
@@ -166,7 +179,12 @@ def _stages(explanation: Explanation, terminal: Terminal, sources: dict[str, int
     for stage in filter(wording.is_worked, explanation.stages):
         check = stage.check
         advice = " (advice)" if check.force == "advice" else ""
-        yield from ("", *terminal.paragraph(f"{check.check} at {check.location}{advice}"))
+        yield from (
+            "",
+            *terminal.paragraph(
+                f"{check.check} at {wording.place(check, explanation.units)}{advice}"
+            ),
+        )
         for step in stage.steps:
             about = step.meaning + cite(step.source)
             if not step.formula:

@@ -11,6 +11,7 @@ from rcrules.report.terminal import GAP, Terminal, Verdictive, legend
 from rcrules.report.wording import marked, ratio
 from rcrules.text import printable
 from rcrules.units.measures import figures
+from rcrules.units.table import System
 
 LONG_TABLE = 60
 _CELL = 15
@@ -114,7 +115,7 @@ def check(results: Results, terminal: Terminal, everything: bool = False) -> Ite
     schedule = results.job.schedule[rows]
     kinds, own = schedule.words("kind"), schedule.user_fields()
     header = ["check", "at", "demand", "limit", "unit", "use", "status"]
-    tables = [list(_check_rows(result)) for result in details]
+    tables = [list(_check_rows(result, results.units)) for result in details]
     widths = terminal.fit([header, *(row for table in tables for row in table)], 4)
 
     def lines(row: list[str]) -> Iterator[str]:
@@ -148,12 +149,17 @@ def check(results: Results, terminal: Terminal, everything: bool = False) -> Ite
     yield from terminal.paragraphs([*cut, *tallies, *legend(names), *results.caveats])
 
 
-def _check_rows(result: MemberResult) -> Iterator[list[str]]:
+def _check_rows(result: MemberResult, units: System) -> Iterator[list[str]]:
     for c in result.checks:
         if c.force == "requirement" and c.demand is not None and c.limit is not None:
             limit = ("min " if c.minimum else "") + figures(c.limit)
             numbers = [figures(c.demand), limit, c.unit, ratio(c.utilisation)]
-            yield [marked(c.check, c.basis), c.location, *numbers, Verdictive(c.status)]
+            yield [
+                marked(c.check, c.basis),
+                wording.place(c, units),
+                *numbers,
+                Verdictive(c.status),
+            ]
 
 
 def _remarks(result: MemberResult) -> Iterator[str]:
@@ -161,6 +167,8 @@ def _remarks(result: MemberResult) -> Iterator[str]:
         yield result.note
     if any(c.check == "slenderness" and c.force is None for c in result.checks):
         yield "not-covered: slenderness"
+    for row in {c.row for c in result.checks if c.row and c.utilisation == result.utilisation}:
+        yield f"governed by {row}"
     warnings: dict[str, float] = {}
     for c in result.checks:
         if c.status == "warn":

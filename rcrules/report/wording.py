@@ -12,7 +12,8 @@ from rcrules.questions.answers import Answers
 from rcrules.questions.check import Results
 from rcrules.questions.details import CheckResult, MemberResult, sentences
 from rcrules.questions.explain import Explanation, Stage, Step
-from rcrules.units.measures import ROUNDING, figures
+from rcrules.units.measures import ROUNDING, SPAN, figures
+from rcrules.units.table import System
 
 BASIS_MARKS = {"assumed": "*", "reported": "^"}
 BASIS_LEGEND = {
@@ -41,7 +42,14 @@ def comparison(check: CheckResult) -> str:
         return check.note
     demand, limit = (f"{figures(v)} {check.unit}".strip() for v in (check.demand, check.limit))
     text = f"{demand} against {'a least of ' if check.minimum else ''}{limit}"
-    return f"{text}, {check.note}" if check.note else text
+    return ", ".join(filter(None, [text, check.note, check.row]))
+
+
+def place(check: CheckResult, units: System) -> str:
+    """Such as `span, 8.5 ft`."""
+    if check.position is None:
+        return check.location
+    return f"{check.location}, {figures(round(check.position, 2))} {SPAN.unit(units)}"
 
 
 def result_of(step: Step) -> str:

@@ -74,7 +74,7 @@ def design(job: Job, progress: Progress | None = None) -> Designs:
     for name in ("steel_area", "unit", "bars", "depth", "depth_field", "still_fails"):
         grids[name][:] = "" if name in ("unit", "still_fails") else None
     with np.errstate(all="ignore"):
-        for batch in job.batches(progress):
-            for column, ruleset in enumerate(job.rulesets):
-                Designer(job, job.runner(ruleset), grids, column).design(batch, verdicts[column])
+        for column, batch in job.work(progress):
+            runner = job.runner(job.rulesets[column])
+            Designer(job, runner, grids, column).design(batch, verdicts[column])
     return Designs(job, verdicts, grids)
