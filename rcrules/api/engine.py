@@ -101,15 +101,28 @@ class Engine:
         keep_going: bool = False,
         decimal: Literal["point", "comma"] | None = None,
         encoding: str | None = None,
+        columns: Mapping[str, str] | None = None,
+        defaults: Mapping[str, object] | None = None,
+        sheet: str | None = None,
     ) -> Schedule:
-        """Read members from TOML, JSON, CSV, TSV or xlsx: a path, or an open file.
+        """Read members from TOML, JSON, CSV, TSV, xlsx, ods or xls: a path, or an open file.
 
         With `keep_going`, a bad member gets the verdict `error` instead of raising InputError.
         `decimal` and `encoding` are needed only where the file itself leaves them in doubt.
+        `columns` maps the file's own headers to fields, `defaults` fills in what members leave
+        out, and `sheet` names the one sheet to read.
         """
         vocabulary = self.registry.lexicon.vocabulary
         return load(
-            Schedule, vocabulary, source, keep_going=keep_going, decimal=decimal, encoding=encoding
+            Schedule,
+            vocabulary,
+            source,
+            keep_going=keep_going,
+            decimal=decimal,
+            encoding=encoding,
+            columns=columns,
+            defaults=defaults,
+            sheet=sheet,
         )
 
     def read(self, table: tables.Table, keep_going: bool = False) -> Schedule:

@@ -27,6 +27,21 @@ def stack(*decorators: Decorator) -> Decorator:
     return decorate
 
 
+def _pairs(_: click.Context, option: click.Parameter, given: Sequence[str]) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for text in given:
+        # A field's name holds no `=`, but a header or a value may.
+        parts = text.rpartition("=") if option.name == "columns" else text.partition("=")
+        name, _equals, value = (part.strip() for part in parts)
+        if not (name and value):
+            mend = f"Write it like {option.metavar}."
+            raise UsageError(Problem(f"cannot read {quote(text)}", mend, field=option.opts[0]))
+        if pairs.setdefault(name, value) != value:
+            message = f"{quote(name)} is given twice"
+            raise UsageError(Problem(message, "Keep one.", field=option.opts[0]))
+    return pairs
+
+
 what_if = click.option(
     "--set",
     "changes",
@@ -52,6 +67,23 @@ common = stack(
         "--decimal", type=click.Choice(["point", "comma"]), help="The file's decimal mark."
     ),
     click.option("--encoding", help="The file's encoding, if it is not Unicode or Windows-1252."),
+    click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        callback=_pairs,
+        metavar="HEADER=FIELD",
+        help='Say what a column is, like "Imposed=live_load".',
+    ),
+    click.option(
+        "--default",
+        "defaults",
+        multiple=True,
+        callback=_pairs,
+        metavar="FIELD=VALUE",
+        help="Fill in what members leave out, like kind=beam.",
+    ),
+    click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
 )
 tolerance = click.option(
     "--tolerance", default="0", metavar="N%", help="Accept this much overstress."

@@ -3,12 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from rcrules.errors import Unreadable
-from rcrules.io.grid import HEADER_SEARCH_ROWS, header_score
-from rcrules.model.forms import Vocabulary
+from rcrules.io.limits import HEADER_SEARCH_ROWS
+from rcrules.io.rows import Row, Sheet
 
 _DELIMITERS = ",;\t|"
 
@@ -17,25 +17,33 @@ def _lines(data: bytes, encoding: str) -> io.TextIOWrapper:
     return io.TextIOWrapper(io.BytesIO(data), encoding, newline="")
 
 
-def find_delimiter(data: bytes, encoding: str, vocabulary: Vocabulary) -> str:
+def sheet_of(data: bytes, encoding: str, score: Callable[[Row], int]) -> Sheet:
+    delimiter = _find_delimiter(data, encoding, score)
+    return Sheet(None, lambda: _rows(data, encoding, delimiter), delimiter=delimiter)
+
+
+def _find_delimiter(data: bytes, encoding: str, score: Callable[[Row], int]) -> str:
     """The one that makes the best header. Excel's `sep=;` line is then just a title."""
     top = [line[:50_000] for line in islice(_lines(data, encoding), HEADER_SEARCH_ROWS)]
 
-    def score(delimiter: str) -> int:
+    def best(delimiter: str) -> int:
         rows = ([cell.strip().strip('"') for cell in line.split(delimiter)] for line in top)
-        return max((header_score(row, vocabulary) for row in rows), default=0)
+        return max(map(score, rows), default=0)
 
-    return max(_DELIMITERS, key=score)
+    return max(_DELIMITERS, key=best)
 
 
-def rows_of(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:
+def _rows(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]:
     lines: Iterator[str] = _lines(data, encoding)
-    if re.search(rb'"[ \t]', data) and delimiter != "\t":  # space between a quote and a delimiter
+    quoted = b'"' in data
+    if (
+        quoted and re.search(rb'"[ \t]', data) and delimiter != "\t"
+    ):  # space between a quote and a delimiter
         padded = re.compile(rf'((?:^|\{delimiter}) *"(?:[^"]|"")*") +(?=\{delimiter}|\s*$)')
         lines = (padded.sub(r"\1", line) for line in lines)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
-        if b'"' not in data:
+        if not quoted:
             yield from reader
         line = 0
         for row in reader:

@@ -6,12 +6,12 @@ from typing import Any
 
 from rcrules.errors import InputError, Problem, Unreadable
 from rcrules.io import limits
+from rcrules.io.defaults import suited
 from rcrules.model.cells import is_blank
-from rcrules.model.fields import USER_PREFIX
 from rcrules.model.forms import Vocabulary
 from rcrules.model.intake import unknown_field
 from rcrules.model.tables import Table, from_records, split_header
-from rcrules.text import quote, slug, suggest
+from rcrules.text import quote, suggest
 
 FORMAT = 1
 _KEYS = ("member", "defaults", "format", "$schema")
@@ -36,7 +36,9 @@ def parse_json(text: str) -> Any:
         raise Unreadable(f"broken JSON: {error}", "Mend that line.") from None
 
 
-def table_of(document: Any, file: str, vocabulary: Vocabulary) -> tuple[Table, list[Problem]]:
+def table_of(
+    document: Any, file: str, vocabulary: Vocabulary, columns: Mapping[str, str]
+) -> tuple[Table, list[Problem]]:
     """The members with their defaults filled in, and what is wrong with the file around them."""
     document = {"member": document} if isinstance(document, list) else document
     if not isinstance(document, Mapping):
@@ -57,6 +59,10 @@ def table_of(document: Any, file: str, vocabulary: Vocabulary) -> tuple[Table, l
     if not isinstance(defaults, Mapping):
         raise Unreadable("`defaults` must be a table", "Write [defaults], in single brackets.")
     limits.refuse_over(len(members), limits.ROWS, "members")
+    if columns:
+        if unused := columns.keys() - {key for table in (defaults, *members) for key in table}:
+            raise Unreadable(f"has no key {quote(min(unused))}", "Mend that --column.")
+        defaults, *members = (_renamed(table, columns) for table in (defaults, *members))
     for key in defaults:
         if not vocabulary.knows(name := split_header(key)[0]):
             problems.append(unknown_field(name, vocabulary).at(file=file, field=f"defaults.{key}"))
@@ -72,31 +78,30 @@ def table_of(document: Any, file: str, vocabulary: Vocabulary) -> tuple[Table, l
         ]
     named = {key: split_header(key)[0] for table in (defaults, *members) for key in table}
     limits.refuse_over(len(named), limits.COLUMNS, "different fields")
-    # A default is held back from a member that says the same thing in another way.
-    rivals = {name: vocabulary.rivals(name) for name in named.values() if name in vocabulary.fields}
-    records = (_with_defaults(m, defaults, named, rivals, vocabulary) for m in members)
+    records = (_with_defaults(m, defaults, named, vocabulary) for m in members)
     return from_records(records), problems
+
+
+def _renamed(table: Mapping[str, Any], columns: Mapping[str, str]) -> Mapping[str, Any]:
+    renamed = {}
+    for key, value in table.items():
+        name, unit = split_header(columns.get(key, key))
+        unit = unit or split_header(key)[1]
+        if (header := f"{name} [{unit}]" if unit else name) in renamed:
+            raise Unreadable(f"{quote(name)} is given twice", "Keep one, or mend that --column.")
+        renamed[header] = value
+    return renamed
 
 
 def _with_defaults(
     member: Mapping[str, Any],
     defaults: Mapping[str, Any],
     named: Mapping[str, str],
-    rivals: Mapping[str, set[str]],
     vocabulary: Vocabulary,
 ) -> Mapping[str, Any]:
     if not defaults:
         return member
-    own = {named[key]: value for key, value in member.items() if not is_blank(value)}
-    merged = {named[key]: value for key, value in defaults.items()} | own
-    form = vocabulary.forms.get(slug(str(merged.get("kind")), "-"))
-
-    def applies(name: str) -> bool:
-        if name in ("kind", "id") or name.startswith(USER_PREFIX):
-            return True
-        if form is None or not form.takes(name) or not rivals[name].isdisjoint(own):
-            return False
-        return form.takes_default(name, own | {"support": merged.get("support")})
-
-    taken = {k: v for k, v in defaults.items() if named[k] not in own and applies(named[k])}
-    return {**taken, **{key: value for key, value in member.items() if not is_blank(value)}}
+    given = {key: value for key, value in member.items() if not is_blank(value)}
+    own, usual = ({named[key]: value for key, value in t.items()} for t in (given, defaults))
+    taken = suited(own, usual, vocabulary)
+    return {key: value for key, value in defaults.items() if named[key] in taken} | given

@@ -2,24 +2,29 @@
 
 import os
 import re
-from collections.abc import Iterator
-from typing import IO, Any, Literal, TypeVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import IO, Any, Literal, NamedTuple, TypeVar
 
 from rcrules.errors import InputError, Problem, Unreadable, UsageError
-from rcrules.io import documents, grid, limits
-from rcrules.model.cells import is_blank
+from rcrules.io import documents, limits
+from rcrules.io.defaults import Defaults, Reader
 from rcrules.model.decimal_marks import take_in
 from rcrules.model.forms import Vocabulary
-from rcrules.model.intake import Intake
+from rcrules.model.intake import unknown_field
 from rcrules.model.roster import Remark, Roster
-from rcrules.model.tables import Table
+from rcrules.model.tables import split_header
 from rcrules.text import FALLBACK_ENCODING, find_encoding, parse_toml, quote
 from rcrules.units.numbers import Mark
 
 _MARKS: dict[str | None, Mark] = {"point": ".", "comma": ",", None: None}
-
-
 _R = TypeVar("_R", bound=Roster)
+
+
+class _Source(NamedTuple):
+    tables: Reader
+    remarks: Callable[[], Iterable[Remark]]  # once the tables have been read
+    mark: Mark  # the decimal mark that its format implies
+    around: Iterable[Problem] = ()
 
 
 def load(
@@ -30,109 +35,130 @@ def load(
     keep_going: bool = False,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    defaults: Mapping[str, object] | None = None,
+    sheet: str | None = None,
 ) -> _R:
-    if decimal not in _MARKS:
+    if not isinstance(decimal, str | None) or decimal not in _MARKS:
         raise UsageError(Problem(f"unknown decimal mark {quote(decimal)}", "Use point or comma."))
+    if problems := list(_bad_options(vocabulary, encoding, columns, defaults, sheet)):
+        raise InputError(problems)
+    filler = Defaults(defaults or {}, vocabulary)
     is_path = isinstance(source, str | os.PathLike)
     file = str(source if is_path else getattr(source, "name", "<input>"))
     notes: list[Remark] = []
-    around: list[Problem] = []
     try:
-        data = _read(source)
-        intake = _take_in(data, vocabulary, file, _MARKS[decimal], encoding, notes, around)
-        if not intake.size and not around:
-            raise Unreadable(
-                "holds no members", "`rcrules template` writes a schedule to start from."
-            )
-    except OSError as error:
-        problem = Problem(f"cannot be read: {error.strerror or error}", "Check the path.", file)
-        raise InputError(problem) from None
+        data, decoded = _read(source)
+        encoding = (
+            None if _is_workbook(data, file) else _encoding(data, decoded, encoding, file, notes)
+        )
+        opened = _open(data, encoding, file, vocabulary, columns or {}, sheet)
+        mark = _MARKS[decimal] or opened.mark
+        intake = take_in(
+            lambda: filler.fill(opened.tables), vocabulary, mark, certain=decimal is not None
+        )
+        if opened.around:  # the members' own faults are listed too, so that one run shows them all
+            raise InputError([*opened.around, *(problem for _, problem in intake.problems(file))])
+        if not intake.size:
+            mend = "`rcrules template` writes a schedule to start from."
+            raise Unreadable("holds no members", mend)
     except Unreadable as error:
         raise InputError(error.at(file=file)) from None
-    if around:  # the members' own faults are listed too, so that one run shows them all
-        raise InputError([*around, *(problem for _, problem in intake.problems(file))])
+    notes += [*opened.remarks(), *filler.remarks()]
     return into.from_intake(intake, keep_going, file, notes)
 
 
-def _read(source: str | os.PathLike[str] | IO[Any]) -> bytes:
-    if isinstance(source, str | os.PathLike):
-        limits.refuse_over(os.path.getsize(source), limits.FILE_BYTES, "for a file")
-        with open(source, "rb") as stream:
-            return _read(stream)
-    pieces, size = [], 0
-    while piece := source.read(16 * limits.MB):
-        pieces.append(piece.encode("utf-8", "replace") if isinstance(piece, str) else piece)
-        limits.refuse_over(size := size + len(pieces[-1]), limits.FILE_BYTES, "for a file")
-    return b"".join(pieces)
+def _bad_options(
+    vocabulary: Vocabulary, encoding: object, columns: object, defaults: object, sheet: object
+) -> Iterable[Problem]:
+    for option, text in {"encoding": encoding, "sheet": sheet}.items():
+        if not isinstance(text, str | None) or "\0" in (text or ""):
+            yield Problem(f"{quote(text)} is not a name", "Give it as text.", field=option)
+    for option, pairs in {"columns": columns, "defaults": defaults}.items():
+        if pairs is None:
+            continue
+        if not isinstance(pairs, Mapping) or not all(isinstance(key, str) for key in pairs):
+            yield Problem("is not a mapping from names", "Pass a dict.", field=option)
+        elif option == "columns":
+            for theirs, target in pairs.items():
+                if not vocabulary.knows(name := split_header(target)[0]):
+                    error = unknown_field(name or '""', vocabulary)
+                    yield error.at(field=f"--column {quote(f'{theirs}={target}')}")
 
 
-def _take_in(
-    data: bytes,
-    vocabulary: Vocabulary,
-    file: str,
-    mark: Mark,
-    declared: str | None,
-    notes: list[Remark],
-    around: list[Problem],
-) -> Intake:
-    certain = mark is not None
-    ending = os.path.splitext(file)[1].lower()
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise Unreadable("is an old or locked Excel file", "Save it as .xlsx, without a password.")
-    if data.startswith(b"PK\x03\x04") or ending == ".xlsx":
-        tables = list(_workbook_tables(data, vocabulary, file, notes))
-        return take_in(lambda: tables, vocabulary, mark, certain=certain)
+def _read(source: str | os.PathLike[str] | IO[Any]) -> tuple[bytes, bool]:
+    """The bytes, and whether they came as text that was already decoded."""
+    try:
+        if isinstance(source, str | os.PathLike):
+            limits.refuse_over(os.path.getsize(source), limits.FILE_BYTES, "for a file")
+            with open(source, "rb") as stream:
+                return _read(stream)
+        if not callable(getattr(source, "read", None)):
+            mend = "Pass a path or an open file; wrap bytes in io.BytesIO."
+            raise Unreadable(f"cannot read members from {type(source).__name__}", mend)
+        pieces, size, decoded = [], 0, False
+        while piece := source.read(16 * limits.MB):
+            decoded = isinstance(piece, str)
+            pieces.append(piece.encode("utf-8", "replace") if decoded else piece)
+            limits.refuse_over(size := size + len(pieces[-1]), limits.FILE_BYTES, "for a file")
+        return b"".join(pieces), decoded
+    except Unreadable:
+        raise
+    except UnicodeDecodeError as error:
+        mend = 'Pass its path, or open it with "rb".'
+        raise Unreadable(f"is not text in {error.encoding}, as it was opened", mend) from None
+    except (OSError, ValueError, TypeError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise Unreadable(f"cannot be read: {reason}", "Check the path.") from None
 
-    encoding = find_encoding(data, declared)
+
+def _is_workbook(data: bytes, file: str) -> bool:
+    if data.startswith(limits.WORKBOOK_STARTS):
+        return True
+    if file.lower().endswith((".xlsx", ".ods")):
+        raise Unreadable("is not an xlsx or ods workbook", "Save it again, or mend its ending.")
+    return False
+
+
+def _encoding(
+    data: bytes, decoded: bool, declared: str | None, file: str, notes: list[Remark]
+) -> str:
+    encoding = find_encoding(data, None if decoded else declared)
     if encoding == FALLBACK_ENCODING and not declared:
-        notes.append(
-            Remark(
-                f"{file} is not UTF-8, so it was read as Windows-1252; --encoding names another."
-            )
-        )
-    form = ending[1:] if ending in (".toml", ".json", ".csv", ".tsv") else _sniff(data, encoding)
-    if form in ("toml", "json"):
+        text = f"{file} is not UTF-8, so it was read as Windows-1252; --encoding names another."
+        notes.append(Remark(text))
+    return encoding
+
+
+def _open(
+    data: bytes,
+    encoding: str | None,
+    file: str,
+    vocabulary: Vocabulary,
+    columns: Mapping[str, str],
+    sheet: str | None,
+) -> _Source:
+    if encoding and (form := _form(data, encoding, file)) in ("toml", "json"):
+        if sheet is not None:
+            raise Unreadable(f"has no sheet {quote(sheet)}", "Leave out --sheet.")
         limits.refuse_over(len(data), limits.DOCUMENT_BYTES, f"for {form.upper()}")
         parse = parse_toml if form == "toml" else documents.parse_json
-        table, problems = documents.table_of(
-            parse(data.decode(encoding).lstrip("\ufeff")), file, vocabulary
-        )
-        around += problems
-        return take_in(lambda: [table], vocabulary, mark or ".", certain=certain)
+        document = parse(data.decode(encoding).lstrip("\ufeff"))
+        table, problems = documents.table_of(document, file, vocabulary, columns)
+        taken = ", ".join(f"{quote(theirs)} as `{field}`" for theirs, field in columns.items())
+        remarks = [Remark(f"Keys were taken so: {taken}.", beside=True)] if taken else []
+        return _Source(lambda fill: [fill(table)], lambda: remarks, ".", problems)
 
-    from rcrules.io import delimited
+    from rcrules.io.schedules import Schedules
 
-    delimiter = delimited.find_delimiter(data, encoding, vocabulary)
-    return take_in(
-        lambda: grid.tables_of(delimited.rows_of(data, encoding, delimiter), vocabulary, file),
-        vocabulary,
-        mark or ("." if delimiter == "," else None),
-        certain=certain,
-    )
+    found = Schedules(data, encoding, file, vocabulary, columns, sheet)
+    return _Source(found.tables, found.remarks, "." if found.delimiter == "," else None)
 
 
-def _sniff(data: bytes, encoding: str) -> str:
+def _form(data: bytes, encoding: str, file: str) -> str:
+    if (ending := os.path.splitext(file)[1].lower()) in (".toml", ".json", ".csv", ".tsv"):
+        return ending[1:]
     head = data[:65_536].decode(encoding, "ignore")
     if re.search(r"^\s*(\[\[\s*member\s*\]\]|\[defaults\]|member\s*=)", head, re.MULTILINE):
         return "toml"
     return "json" if re.match(r"\s*(\{|\[\s*[{\[\]])", head) else "csv"
-
-
-def _workbook_tables(
-    data: bytes, vocabulary: Vocabulary, file: str, notes: list[Remark]
-) -> Iterator[Table]:
-    from rcrules.io import workbook
-
-    read = 0
-    for name, rows in workbook.sheets_of(data, vocabulary):
-        if grid.find_header(rows[: grid.HEADER_SEARCH_ROWS], vocabulary) is not None:
-            read += 1
-            yield from grid.tables_of(iter(rows), vocabulary, file, name)
-        elif not all(is_blank(cell) for row in rows for cell in row):
-            notes.append(
-                Remark(
-                    f"The sheet {quote(name)} has no header row of fields, and was not read.", True
-                )
-            )
-    if not read:
-        raise Unreadable("no sheet has a header row", "Name the fields: id, kind, span [ft], ...")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+import attrs
 import numpy as np
 
 from rcrules.errors import Unreadable
@@ -26,6 +27,41 @@ class ReadColumn(NamedTuple):
     system: System | None = None
 
 
+@attrs.frozen
+class Shown:
+    """A workbook's number, with the words that its format puts around it."""
+
+    number: float
+    before: str = ""
+    after: str = ""
+    digits: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.before}{self.number:0{self.digits}.15g}{self.after}".strip()
+
+    def for_field(self, field: Field) -> object:
+        """As text whose decimal point cannot be taken for a thousands separator."""
+        if not (field.measures or field.symbol or field.whole):
+            return str(self)
+        before = self.before if field.parse or re.search(r"\d", self.before) else ""
+        if not (before or self.after) or (field.whole and "%" not in self.after):
+            return self.number
+        number = re.sub(r"(\.\d{3})$", r"\g<1>0", f"{self.number:.15g}")
+        return f"{before}{number}{self.after}"
+
+
+@attrs.frozen
+class Refused:
+    """A cell that a reader found to be in doubt. It is an error under any field."""
+
+    text: str
+    message: str
+    mend: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
 def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not tidy(cell))
 
@@ -34,7 +70,7 @@ def read_column(field: Field, cells: Cells, notation: Notation) -> ReadColumn:
     """Cells that cannot be read are left blank and returned among the failures."""
     if field.parse:
         parse = field.parse
-        codes, parsed, failures = _read_distinct(cells, lambda cell: parse(cell, notation))
+        codes, parsed, failures = _read_distinct(field, cells, lambda cell: parse(cell, notation))
         table = np.array([0 if v is None else i + 1 for i, v in enumerate(parsed)], np.int32)
         return ReadColumn(Coded(table[codes], Values([None, *parsed])), failures)
     read = _read_in_bulk(field, cells, notation) or _read_quantities(field, cells, notation)
@@ -43,12 +79,17 @@ def read_column(field: Field, cells: Cells, notation: Notation) -> ReadColumn:
     return read
 
 
-def _read_distinct(cells: Cells, parse: Callable[[Any], Any]) -> tuple[Ints, list[Any], Failures]:
+def _read_distinct(
+    field: Field, cells: Cells, parse: Callable[[Any], Any]
+) -> tuple[Ints, list[Any], Failures]:
     codes, distinct = _factorise(cells)
     parsed: list[Any] = []
     errors: dict[int, Unreadable] = {}
     for code, cell in enumerate(distinct):
         try:
+            if isinstance(cell, Refused):
+                raise Unreadable(cell.message, cell.mend)
+            cell = cell.for_field(field) if isinstance(cell, Shown) else cell
             parsed.append(None if is_blank(cell) else parse(cell))
         except Unreadable as error:
             parsed.append(None)
@@ -63,33 +104,48 @@ def _read_distinct(cells: Cells, parse: Callable[[Any], Any]) -> tuple[Ints, lis
 def _factorise(cells: Cells) -> tuple[Ints, list[Any]]:
     items = cells.tolist() if isinstance(cells, np.ndarray) else cells
     if len(items) == 1:
-        return np.zeros(1, np.int32), [_plain(items[0])]
+        return np.zeros(1, np.int32), [plain(items[0])]
     try:
         distinct = dict.fromkeys(items)
     except TypeError:
-        items = [_plain(cell) for cell in items]
+        items = [plain(cell) for cell in items]
         distinct = dict.fromkeys(items)
     if 0 in distinct or 1 in distinct:  # True equals 1, but is no number
-        items = [_plain(cell) for cell in items]
+        items = [plain(cell) for cell in items]
         keys = [(isinstance(cell, bool), cell) for cell in items]
         typed = {key: code for code, key in enumerate(dict.fromkeys(keys))}
         return np.array([typed[key] for key in keys], np.int32), [cell for _, cell in typed]
     index = {cell: code for code, cell in enumerate(distinct)}
     codes = np.fromiter(map(index.__getitem__, items), np.int32, len(items))
-    return codes, [_plain(cell) for cell in distinct]
+    return codes, [plain(cell) for cell in distinct]
 
 
-def _plain(cell: object) -> object:
+def plain(cell: object) -> object:
+    """A cell as a built-in value that can be hashed and printed."""
+    if type(cell) is str or type(cell) is float:
+        return cell
+    if isinstance(cell, np.datetime64 | np.timedelta64):  # nanoseconds would come out as integers
+        cell = cell.astype(f"{cell.dtype.kind}8[us]")
     if isinstance(cell, np.generic):
-        return cell.item()
+        cell = cell.item()
+    if isinstance(cell, bytes):
+        return cell.decode("utf-8", "backslashreplace")
+    if isinstance(cell, int) and cell.bit_length() > 1000:
+        return float("inf")
     if type(cell).__name__ in ("Decimal", "Fraction"):
         return str(cell)
-    return str(cell) if cell.__hash__ is None else cell
+    try:
+        hash(cell)
+    except TypeError:
+        return str(cell)
+    return cell
 
 
 def _read_quantities(field: Field, cells: Cells, notation: Notation) -> ReadColumn:
     measures = field.all_measures
-    codes, parsed, failures = _read_distinct(cells, lambda c: parse_quantity(c, measures, notation))
+    codes, parsed, failures = _read_distinct(
+        field, cells, lambda c: parse_quantity(c, measures, notation)
+    )
     forms = np.array([measures.index(q.measure) + 1 if q else 0 for q in parsed], np.int8)
     values = np.array([q.value if q else np.nan for q in parsed], float)
     system = next((q.system for q in parsed if q), None)

@@ -23,23 +23,30 @@ def take_in(
     in_numbers: set[Mark] = set()
     in_text: set[Mark] = set()
 
-    def likely() -> Mark:
+    def likely() -> tuple[Mark, Mark]:
+        """The mark of the numbers and, where that is not known, of the typed text."""
         clues = in_numbers or in_text
         if clues == {","} and mark == ".":
-            return None  # the format says one thing and the numbers another
-        return next(iter(clues)) if len(clues) == 1 else mark
+            return None, None  # the format says one thing and the numbers another
+        if clues == {"."} and not in_numbers:
+            return mark, "."  # people type `1.0 in` whatever their computer does
+        return next(iter(clues)) if len(clues) == 1 else mark, None
 
-    intake: Intake | None = None
-    with np.errstate(all="ignore"):
+    def read(marks: tuple[Mark, Mark] | None) -> Intake:
+        intake: Intake | None = None
         for table in tables():
-            for field, text in () if certain else _numeric_text(table, vocabulary.fields):
+            for field, text in () if marks else _numeric_text(table, vocabulary.fields):
                 clues = in_numbers if field.measures else in_text
                 clues |= marks_in(text, clues)
-            intake = intake or Intake(vocabulary, likely())
+            intake = intake or Intake(vocabulary, *(marks or likely()))
             intake.add(table)
-        if intake and intake.mark != likely():  # a later table changed the answer
-            return take_in(tables, vocabulary, likely(), certain=True)
-        intake = intake or Intake(vocabulary, mark)
+        return intake or Intake(vocabulary, mark)
+
+    with np.errstate(all="ignore"):
+        intake = read((mark, None) if certain else None)
+        settled = likely()
+        if intake.mark != settled[0] or (not intake.mark and intake.typed_mark != settled[1]):
+            intake = read(settled)  # a later table changed the answer
         intake.finish()
     return intake
 
@@ -47,7 +54,7 @@ def take_in(
 def _numeric_text(table: Table, fields: Mapping[str, Field]) -> Iterator[tuple[Field, str]]:
     for raw in table.columns:
         numeric = isinstance(raw.cells, np.ndarray) and raw.cells.dtype.kind in "fiub"
-        if raw.name in fields and not fields[raw.name].choices and not numeric:
+        if raw.name in fields and not fields[raw.name].choices and not (numeric or raw.mark):
             cells = raw.cells.tolist() if isinstance(raw.cells, np.ndarray) else raw.cells
             try:
                 yield fields[raw.name], "\n".join(cells)

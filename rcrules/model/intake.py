@@ -3,23 +3,24 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from rcrules.errors import Problem, Unreadable
+from rcrules.model.bars import parse_bars
 from rcrules.model.batch import group_rows, make_batches
-from rcrules.model.cells import ReadColumn, is_blank, read_column
+from rcrules.model.cells import ReadColumn, Refused, is_blank, plain, read_column
 from rcrules.model.columns import Coded, Column, Ints, Numbers, Rows, overlay
 from rcrules.model.consistency import breaches
 from rcrules.model.fields import USER_PREFIX, Field
 from rcrules.model.forms import Vocabulary
-from rcrules.model.tables import RawColumn, Table
+from rcrules.model.tables import RawColumn, Table, fits
 from rcrules.model.where import narrow
 from rcrules.text import did_you_mean, quote, tidy
 from rcrules.units.numbers import Mark
-from rcrules.units.quantities import Notation
+from rcrules.units.quantities import Notation, match_unit
 from rcrules.units.table import System
 
 _OTHER_NAMES = {"type": "kind", **dict.fromkeys(("mark", "member", "name", "ref"), "id")}
@@ -47,8 +48,9 @@ def unknown_field(name: str, vocabulary: Vocabulary) -> Unreadable:
 class Intake:
     """Reads tables one after another; `finish` joins and cross-checks them."""
 
-    def __init__(self, vocabulary: Vocabulary, mark: Mark) -> None:
+    def __init__(self, vocabulary: Vocabulary, mark: Mark, typed_mark: Mark = None) -> None:
         self.vocabulary, self.mark = vocabulary, mark
+        self.typed_mark = typed_mark  # for text such as point loads, where `mark` is not known
         self.size = 0
         self.ids: list[str] | None = None
         self.columns: dict[str, Column] = {}
@@ -139,9 +141,9 @@ class Intake:
             yield row, problem
 
     def _read(self, raw: RawColumn, size: int) -> ReadColumn:
-        read = read_column(
-            _field(raw.name, self.vocabulary), raw.cells, Notation(raw.unit, self.mark)
-        )
+        field = self.vocabulary.fields.get(raw.name)
+        typed = self.typed_mark if field and not field.measures else None
+        read = read_raw(raw, self.vocabulary, raw.mark or self.mark or typed)
         if len(raw.cells) == size:
             return read
         codes = np.broadcast_to(read.column.codes, size)
@@ -154,8 +156,8 @@ class Intake:
 
     def _add_ids(self, raw: RawColumn, start: int, size: int) -> None:
         cells = raw.cells.tolist() if isinstance(raw.cells, np.ndarray) else raw.cells
-        plain = set(map(type, cells)) == {str} and _PLAIN_ID.fullmatch("".join(cells))
-        ids = cells if plain else [_id_text(cell) for cell in cells]
+        simple = set(map(type, cells)) == {str} and _PLAIN_ID.fullmatch("".join(cells))
+        ids = cells if simple else [_id_text(cell) for cell in cells]
         # One string for each table: a million small ones, kept, would scatter all later ones.
         self._id_lines.append((start, "\n".join(ids if len(ids) == size else [*ids] * size)))
 
@@ -176,6 +178,31 @@ class Intake:
             self.faults.append(Fault(np.array(again), "id", error))
 
 
+def read_raw(raw: RawColumn, vocabulary: Vocabulary, mark: Mark) -> ReadColumn:
+    """Under a header that is not wholly understood, every value is refused."""
+    field, cells = _field(raw.name, vocabulary), raw.cells
+    if raw.name.startswith(USER_PREFIX):
+        cells = cells if isinstance(cells, np.ndarray) else _as_written(cells)
+    elif raw.name in vocabulary.fields and not fits(raw.unit, field):
+        refused = _unfit(raw.unit, field)
+        given = cells.tolist() if isinstance(cells, np.ndarray) else cells
+        cells = [None if is_blank(cell) else refused for cell in given]
+    if field.parse is parse_bars and mark != ".":
+        field = field._replace(parse=_bars_in_either_mark)
+    return read_column(field, cells, Notation(raw.unit, mark))
+
+
+def _unfit(unit: str, field: Field) -> Refused:
+    message = f"{quote(unit)} in the header is not a unit of this field, nor part of its name"
+    mend = 'Mend the header, or pass --column "HEADER=FIELD".'
+    try:
+        if field.measures:
+            match_unit(unit, field.all_measures, unit)
+    except Unreadable as error:
+        message, mend = f"{message}: {error.message}", f"{error.mend} {mend}"
+    return Refused(unit, message, mend)
+
+
 def _field(name: str, vocabulary: Vocabulary) -> Field:
     if name in vocabulary.fields:
         return vocabulary.fields[name]
@@ -187,6 +214,21 @@ def _field(name: str, vocabulary: Vocabulary) -> Field:
         raise error
 
     return Field("unknown", parse=refuse)
+
+
+def _bars_in_either_mark(cell: object, notation: Notation) -> object:
+    """No bar is a thousand of anything across, so `1.125` in a size has a decimal mark."""
+    try:
+        return parse_bars(cell, notation._replace(mark="," if "," in str(cell) else "."))
+    except Unreadable:
+        return parse_bars(cell, notation)
+
+
+def _as_written(cells: Sequence[object]) -> Sequence[object]:
+    """What is in doubt does no harm in the user's own column."""
+    if Refused not in set(map(type, cells)):
+        return cells
+    return [str(cell) if isinstance(cell, Refused) else cell for cell in cells]
 
 
 def _carry(cell: object, notation: Notation) -> object:
@@ -204,6 +246,7 @@ def _carry(cell: object, notation: Notation) -> object:
 
 
 def _id_text(cell: object) -> str:
+    cell = plain(cell)
     if is_blank(cell):
         return ""
     whole = isinstance(cell, float) and cell.is_integer()

@@ -1,20 +1,28 @@
 """Members as they arrive, before any cell is read: from records, arrays, frames or a grid."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
 import attrs
 import numpy as np
 
-from rcrules.errors import InputError, Problem
-from rcrules.model.cells import Cells
+from rcrules.errors import InputError, Problem, Unreadable
+from rcrules.model.cells import Cells, plain
 from rcrules.model.columns import Ints
-from rcrules.model.fields import USER_PREFIX
+from rcrules.model.fields import USER_PREFIX, Field
 from rcrules.model.forms import Member
 from rcrules.text import quote, slug, tidy
+from rcrules.units.numbers import Mark, normalise
+from rcrules.units.quantities import match_unit
+from rcrules.units.table import parse_unit
 
 _HEADER = re.compile(r"(.*?) ?(?:\[(.*)\]|\((.*)\))")
+# In a header's brackets, these say how a value is written, and not what it is.
+_MANNER = re.compile(
+    r"no|nos|number|count|size|dia|spacing|pitch|legs|at|and|or|by|vol|volume|ratio|text"
+    r"|yes|true|false|optional|required"
+)
 
 
 class RawColumn(NamedTuple):
@@ -22,6 +30,7 @@ class RawColumn(NamedTuple):
     unit: str
     cells: Cells  # a single cell stands for every row
     letter: str | None = None
+    mark: Mark = None  # its decimal mark, if it does not come from the file
 
 
 class Table(NamedTuple):
@@ -40,18 +49,50 @@ def split_header(header: object) -> tuple[str, str]:
     return field, "" if unit == "-" else unit
 
 
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(normalise(text))
+    except Unreadable:
+        return False
+    return True
+
+
+def fits(bracketed: str, field: Field) -> bool:
+    """Whether a header's brackets hold a unit for the field, or nothing that bears on it."""
+
+    def is_its_unit(text: str) -> bool:
+        if not field.measures:
+            return not field.choices and is_unit(text)
+        try:
+            match_unit(text, field.all_measures, "")
+        except Unreadable:
+            return text == "%"
+        return True
+
+    if not bracketed or is_its_unit(bracketed):
+        return True
+    words = re.findall(r"[^\s,;:.@/&-]+", re.sub(r"c/c|y/n| x ", " ", normalise(bracketed)))
+    listed = len(words) > 1 and set(words) <= {*re.split("[ -]", " ".join(field.choices))}
+    return listed or all(_MANNER.fullmatch(word) or is_its_unit(word) for word in words)
+
+
 def record_of(member: Member | Mapping[str, Any]) -> Mapping[str, Any]:
     if isinstance(member, Mapping):
         return member
     if not isinstance(member, Member):
         mend = "Pass a Schedule, or members such as rcrules.Beam(...); rcrules.load reads a file."
         raise InputError(Problem(f"{quote(member)} is not a member", mend))
+    if not isinstance(member.extra, Mapping):
+        raise InputError(Problem("is not a mapping", "Pass a dict of `x_` fields.", field="extra"))
     names = (name for name in attrs.fields_dict(type(member)) if name != "extra")
     values = {name: value for name in names if (value := getattr(member, name)) is not None}
     return {"kind": member.kind, **values, **member.extra}
 
 
 def from_records(members: Iterable[Member | Mapping[str, Any]]) -> Table:
+    if isinstance(members, Mapping | str | bytes) or not np.iterable(members):
+        mend = "Pass a list of members; from_columns reads columns, and rcrules.load a file."
+        raise InputError(Problem(f"cannot read members from {type(members).__name__}", mend))
     records = [record_of(member) for member in members]
     headers = dict.fromkeys(header for record in records for header in record)
     columns = [RawColumn(*split_header(h), [record.get(h) for record in records]) for h in headers]
@@ -62,15 +103,8 @@ def from_arrays(source: Any) -> Table:
     """A mapping of headers to arrays or scalars, or a pandas or Polars frame."""
     if type(source).__name__ == "LazyFrame":
         raise InputError(Problem("cannot read a lazy frame", "Call its collect() first."))
-    if getattr(getattr(source, "index", None), "name", None) == "id" and "id" not in source:
-        source = source.reset_index()
-    is_frame = not isinstance(source, Mapping) and hasattr(source, "columns")
-    if not is_frame and not isinstance(source, Mapping):
-        mend = "Pass a mapping of headers to arrays, or a pandas or Polars frame."
-        raise InputError(Problem(f"cannot read columns from a {type(source).__name__}", mend))
-    pairs = source.items() if hasattr(source, "items") else ((c, source[c]) for c in source.columns)
     columns, sizes = [], {}
-    for header, values in pairs:
+    for header, values in _pairs(source):
         cells = _cells(header, values)
         if cells is not None:
             sizes[str(header)] = len(cells)
@@ -82,11 +116,34 @@ def from_arrays(source: Any) -> Table:
     return Table(columns, next(iter(sizes.values()), 1))
 
 
+def _pairs(source: Any) -> list[tuple[object, Any]]:
+    if isinstance(source, Mapping):
+        return list(source.items())
+    try:
+        names = list(source.columns)
+        pairs = (
+            list(source.items()) if hasattr(source, "items") else [(n, source[n]) for n in names]
+        )
+    except (AttributeError, LookupError, TypeError):
+        mend = "Pass a mapping of headers to arrays, or a pandas or Polars frame."
+        message = f"cannot read columns from a {type(source).__name__}"
+        raise InputError(Problem(message, mend)) from None
+    # The named levels of a pandas index are columns like any other.
+    levels = enumerate(getattr(getattr(source, "index", None), "names", ()))
+    named = [(name, n) for n, name in levels if name is not None and name not in names]
+    return [*((name, source.index.get_level_values(n)) for name, n in named), *pairs]
+
+
 def _cells(header: object, values: Any) -> Cells | None:
     """A column's cells, or None for a scalar. A frame's own nulls become blanks."""
-    if hasattr(values, "to_numpy"):
+    if isinstance(values, Mapping | Set):
+        mend = "Give a list in the members' order, as a frame's to_dict(\"list\") does."
+        raise InputError(Problem(f"is a {type(values).__name__}", mend, field=str(header)))
+    if hasattr(values, "columns"):
+        raise InputError(Problem("has several dimensions", "Flatten it.", field=str(header)))
+    if hasattr(values, "isna") or hasattr(values, "is_null"):
         nulls = np.asarray(values.isna() if hasattr(values, "isna") else values.is_null())
-        array = values.to_numpy()
+        array = _undated(np.asarray(values.to_numpy()))
         if not nulls.any():
             values = array
         elif array.dtype.kind in "fiu":
@@ -96,10 +153,15 @@ def _cells(header: object, values: Any) -> Cells | None:
     if isinstance(values, np.ndarray):
         if values.ndim > 1:
             raise InputError(Problem("has several dimensions", "Flatten it.", field=str(header)))
-        return values if values.ndim else None
+        return _undated(values) if values.ndim else None
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
         return None
     cells = list(values)
     if len(cells) > 16 and set(map(type, cells)) <= {float, np.float64}:
         return np.array(cells)
     return cells
+
+
+def _undated(array: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
+    """Dates and bytes as Python's own, which are never taken for numbers."""
+    return np.array([*map(plain, array)], object) if array.dtype.kind in "MmS" else array

@@ -187,12 +187,12 @@ def test_keep_going_checks_the_other_rows(monkeypatch):
         changed(id="B2", span="?"),
         [],
         changed(id="B3"),
-        ["Total"],
+        ["B9"],
         [*changed(id="B4"), "9"],
     ]
     results = ENGINE.check(load(table(*rows), keep_going=True), MARSH)
     assert results.verdict[:, 0].tolist() == ["pass", "error", "pass", "error", "error"]
-    assert [(p.member, p.row) for p in results.problems] == [("B2", 3), ("Total", 6), ("B4", 7)]
+    assert [(p.member, p.row) for p in results.problems] == [("B2", 3), ("B9", 6), ("B4", 7)]
 
 
 @pytest.mark.parametrize(
