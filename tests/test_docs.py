@@ -23,11 +23,10 @@ def test_the_code_on_a_page_runs(page, run, write, tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     names, printed, shown = {}, [], []
     for language, code in blocks(page):
-        if named := re.match(r"# (\S+\.(toml|py))\n", code):
-            path = write(named[1], code)
-            assert (
-                "[[member]]" not in code or run("check", path, "--rules", "marsh-1911").status == 0
-            )
+        if named := re.match(r"# (\S+\.(toml|py|csv))\n", code):
+            path = write(named[1], code[named.end() :])
+            if "[[member]]" in code and "_load" in code:
+                assert run("check", path, "--rules", "marsh-1911").status == 0
         elif language == "csv":
             assert rcrules.check(rcrules.load(write("page.csv", code)), "marsh-1911").passed.all()
         elif language == "python":

@@ -2,8 +2,10 @@
 
 import functools
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import IO, Any, Literal, Protocol
+
+import attrs
 
 from rcrules.codes import catalogue
 from rcrules.codes.catalogue import Rules
@@ -14,7 +16,8 @@ from rcrules.errors import Problem, Unreadable, UsageError
 from rcrules.io.load import load
 from rcrules.model import tables
 from rcrules.model.decimal_marks import take_in
-from rcrules.model.forms import Member
+from rcrules.model.fields import FORCES
+from rcrules.model.forms import Member, Vocabulary
 from rcrules.model.roster import Roster
 from rcrules.questions.check import Results, check
 from rcrules.questions.design.designs import Designs, design
@@ -36,6 +39,7 @@ class Frame(Protocol):
 
 Columns = Mapping[str, Any] | Frame
 Records = Iterable[Member | Mapping[str, Any]]
+Forces = str | os.PathLike[str] | IO[Any] | Columns | Sequence[Mapping[str, Any]]
 RuleChoice = Rules | Iterable[Rules] | None
 
 
@@ -104,18 +108,20 @@ class Engine:
         columns: Mapping[str, str] | None = None,
         defaults: Mapping[str, object] | None = None,
         sheet: str | None = None,
+        forces: Forces | None = None,
+        cases: Mapping[str, str] | None = None,
     ) -> Schedule:
         """Read members from TOML, JSON, CSV, TSV, xlsx, ods or xls: a path, or an open file.
 
         With `keep_going`, a bad member gets the verdict `error` instead of raising InputError.
         `decimal` and `encoding` are needed only where the file itself leaves them in doubt.
         `columns` maps the file's own headers to fields, `defaults` fills in what members leave
-        out, and `sheet` names the one sheet to read.
+        out, and `sheet` names the one sheet to read. `forces` is a table of forces from an
+        analysis, and `cases` says what its cases are, like `{"SDL": "dead"}`.
         """
-        vocabulary = self.registry.lexicon.vocabulary
-        return load(
+        schedule = load(
             Schedule,
-            vocabulary,
+            self._vocabulary(forces),
             source,
             keep_going=keep_going,
             decimal=decimal,
@@ -124,9 +130,12 @@ class Engine:
             defaults=defaults,
             sheet=sheet,
         )
+        return self._schedule(schedule, forces, cases)
 
-    def read(self, table: tables.Table, keep_going: bool = False) -> Schedule:
-        intake = take_in(lambda: [table], self.registry.lexicon.vocabulary, ".")
+    def read(
+        self, table: tables.Table, keep_going: bool = False, forces: object = None
+    ) -> Schedule:
+        intake = take_in(lambda: [table], self._vocabulary(forces), ".")
         return Schedule.from_intake(intake, keep_going)
 
     def ruleset(self, rules: Rules) -> RuleSet:
@@ -149,10 +158,14 @@ class Engine:
         *,
         tolerance: float | str = 0.0,
         units: System | None = None,
+        forces: Forces | None = None,
+        cases: Mapping[str, str] | None = None,
         progress: Progress | None = None,
     ) -> Results:
         """Check every member against every rule set. `tolerance` is a share: 0.03 or "3%"."""
-        return check(self._job(members, rules, tolerance, units), progress)
+        return check(
+            self._job(self._schedule(members, forces, cases), rules, tolerance, units), progress
+        )
 
     def rate(
         self,
@@ -161,10 +174,14 @@ class Engine:
         *,
         tolerance: float | str = 0.0,
         units: System | None = None,
+        forces: Forces | None = None,
+        cases: Mapping[str, str] | None = None,
         progress: Progress | None = None,
     ) -> Ratings:
         """The greatest live load, or axial load, that each rule set allows."""
-        return rate(self._job(members, rules, tolerance, units), progress)
+        return rate(
+            self._job(self._schedule(members, forces, cases), rules, tolerance, units), progress
+        )
 
     def design(
         self,
@@ -173,10 +190,14 @@ class Engine:
         *,
         tolerance: float | str = 0.0,
         units: System | None = None,
+        forces: Forces | None = None,
+        cases: Mapping[str, str] | None = None,
         progress: Progress | None = None,
     ) -> Designs:
         """The least steel that each rule set asks for. Steel that is given is replaced."""
-        return design(self._job(members, rules, tolerance, units), progress)
+        return design(
+            self._job(self._schedule(members, forces, cases), rules, tolerance, units), progress
+        )
 
     def explain(
         self,
@@ -186,9 +207,17 @@ class Engine:
         *,
         tolerance: float | str = 0.0,
         units: System | None = None,
+        forces: Forces | None = None,
+        cases: Mapping[str, str] | None = None,
     ) -> tuple[Explanation, ...]:
         """One member's working under each rule set. `member` is an id or a position."""
-        return tuple(explain(self._job(self._pick(members, member), rules, tolerance, units)))
+        return tuple(
+            explain(
+                self._job(
+                    _pick(self._schedule(members, forces, cases), member), rules, tolerance, units
+                )
+            )
+        )
 
     def why(
         self,
@@ -197,9 +226,11 @@ class Engine:
         rules: RuleChoice = None,
         *,
         units: System | None = None,
+        forces: Forces | None = None,
+        cases: Mapping[str, str] | None = None,
     ) -> Difference:
         """Why the second of two rule sets gives one member a different utilisation."""
-        job = self._job(self._pick(members, member), rules, 0.0, units)
+        job = self._job(_pick(self._schedule(members, forces, cases), member), rules, 0.0, units)
         if len(job.rulesets) != 2:
             message = f"`why` compares two rule sets, not {len(job.rulesets)}"
             raise UsageError(Problem(message, "Name two: --rules A,B or rules=[A, B]."))
@@ -211,7 +242,7 @@ class Engine:
         return catalogue.find(wanted, self._rulesets, self.registry.lexicon)
 
     def _job(
-        self, members: Members, rules: RuleChoice, tolerance: float | str, units: System | None
+        self, schedule: Schedule, rules: RuleChoice, tolerance: float | str, units: System | None
     ) -> Job:
         rulesets = self.rulesets if rules is None else tuple(self.find(rules))
         if not rulesets:
@@ -222,7 +253,6 @@ class Engine:
             share = parse_share(tolerance)
         except Unreadable as error:
             raise UsageError(error.at(field="tolerance")) from None
-        schedule = self._schedule(members)
         unloaded = self.problems if rules is None or isinstance(rules, Installed) else ()
         return Job(
             schedule,
@@ -234,7 +264,29 @@ class Engine:
             documents.write,
         )
 
-    def _schedule(self, members: Members) -> Schedule:
+    def _vocabulary(self, forces: object) -> Vocabulary:
+        vocabulary = self.registry.lexicon.vocabulary
+        return vocabulary if forces is None else attrs.evolve(vocabulary, with_forces=True)
+
+    def _schedule(
+        self, members: Members, forces: Forces | None, cases: Mapping[str, str] | None
+    ) -> Schedule:
+        schedule = self._read_members(members, forces)
+        if forces is None:
+            if cases:
+                raise UsageError(
+                    Problem("there are no forces for the cases to explain", "Add --forces FILE.")
+                )
+            return schedule
+        from rcrules.io.forces import read_forces
+
+        kinds = self.registry.kinds
+        analysed = [name for name, kind in kinds.items() if kind.analysed]
+        return schedule.with_column(
+            FORCES, *read_forces(forces, cases or {}, schedule, kinds, analysed)
+        )
+
+    def _read_members(self, members: Members, forces: object) -> Schedule:
         if isinstance(members, Schedule):
             kinds = members.stored.get("kind")
             for kind in (
@@ -244,17 +296,16 @@ class Engine:
                 raise UsageError(Problem(f"the kind {quote(kind)} is not known", mend))
             return members
         if isinstance(members, Mapping) or hasattr(type(members), "columns"):
-            return self.read(tables.from_arrays(members))
+            return self.read(tables.from_arrays(members), forces=forces)
         several = isinstance(members, Iterable) and not isinstance(members, str)
         records: Any = members if several else [members]
-        return self.read(tables.from_records(records))
+        return self.read(tables.from_records(records), forces=forces)
 
-    def _pick(self, members: Members, member: str | int | None) -> Schedule:
-        schedule = self._schedule(members)
-        if member is None and len(schedule) != 1:
-            mend = "Name one by its id."
-            raise UsageError(Problem(f"there are {len(schedule):,} members", mend))
-        return schedule[schedule.position(0 if member is None else member)]
+
+def _pick(schedule: Schedule, member: str | int | None) -> Schedule:
+    if member is None and len(schedule) != 1:
+        raise UsageError(Problem(f"there are {len(schedule):,} members", "Name one by its id."))
+    return schedule[schedule.position(0 if member is None else member)]
 
 
 @functools.cache

@@ -31,7 +31,7 @@ def _pairs(_: click.Context, option: click.Parameter, given: Sequence[str]) -> d
     pairs: dict[str, str] = {}
     for text in given:
         # A field's name holds no `=`, but a header or a value may.
-        parts = text.rpartition("=") if option.name == "columns" else text.partition("=")
+        parts = text.rpartition("=") if option.name != "defaults" else text.partition("=")
         name, _equals, value = (part.strip() for part in parts)
         if not (name and value):
             mend = f"Write it like {option.metavar}."
@@ -83,6 +83,15 @@ common = stack(
         metavar="FIELD=VALUE",
         help="Fill in what members leave out, like kind=beam.",
     ),
+    click.option("--forces", metavar="FILE", help="Forces from an analysis, in place of loads."),
+    click.option(
+        "--case",
+        "cases",
+        multiple=True,
+        callback=_pairs,
+        metavar="NAME=CASE",
+        help="Say that a case of the forces is dead, live, total, factored or skip.",
+    ),
     click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
 )
 tolerance = click.option(
@@ -129,6 +138,8 @@ def choose_rules(
 
 def read_members(engine: Engine, file: str, output: Output, **how: Any) -> Schedule:
     output.spare(file)
+    if how["forces"]:
+        output.spare(how["forces"], "the forces file")
     slow = os.path.isfile(file) and os.path.getsize(file) > _SLOW_BYTES
     with progress("Reading", None, slow):
         schedule = engine.load(sys.stdin.buffer if file == "-" else file, **how)

@@ -48,7 +48,7 @@ def load(
     file = str(source if is_path else getattr(source, "name", "<input>"))
     notes: list[Remark] = []
     try:
-        data, decoded = _read(source)
+        data, decoded = read_bytes(source)
         encoding = (
             None if _is_workbook(data, file) else _encoding(data, decoded, encoding, file, notes)
         )
@@ -86,13 +86,13 @@ def _bad_options(
                     yield error.at(field=f"--column {quote(f'{theirs}={target}')}")
 
 
-def _read(source: str | os.PathLike[str] | IO[Any]) -> tuple[bytes, bool]:
+def read_bytes(source: str | os.PathLike[str] | IO[Any]) -> tuple[bytes, bool]:
     """The bytes, and whether they came as text that was already decoded."""
     try:
         if isinstance(source, str | os.PathLike):
             limits.refuse_over(os.path.getsize(source), limits.FILE_BYTES, "for a file")
             with open(source, "rb") as stream:
-                return _read(stream)
+                return read_bytes(stream)
         if not callable(getattr(source, "read", None)):
             mend = "Pass a path or an open file; wrap bytes in io.BytesIO."
             raise Unreadable(f"cannot read members from {type(source).__name__}", mend)

@@ -14,6 +14,7 @@ from rcrules.model.fields import FORCES
 
 CASES = ("dead", "live", "total", "factored")
 DEAD, LIVE, TOTAL, FACTORED = range(4)
+SOURCE_BITS = 32
 CHECKED = ("moment", "shear", "axial")
 UNCHECKED = ("torsion", "minor_moment", "minor_shear")
 
@@ -26,8 +27,8 @@ class Rows(NamedTuple):
     cases: Sequence[int]  # what each of those is: DEAD, LIVE, TOTAL or FACTORED
     station: Floats
     values: Mapping[str, Floats]
-    lines: Ints
-    file: str
+    lines: Ints  # with the number of their source above SOURCE_BITS
+    sources: Sequence[str]
 
 
 class Bounds(NamedTuple):
@@ -47,13 +48,14 @@ class Table(NamedTuple):
     live_sets: Sequence[tuple[Floats, Floats, Floats, Floats]]
     lines: Ints  # the rows of the file, point by point
     firsts: Ints  # where each point's start among those
-    file: str
+    sources: Sequence[str]
 
     def name(self, point: int) -> str:
         lines = sorted(self.lines[self.firsts[point] : self.firsts[point + 1]].tolist())
+        source, lines = self.sources[lines[0] >> SOURCE_BITS], [n % 2**SOURCE_BITS for n in lines]
         listed = ", ".join(map(str, lines[:6])) + ", ..." * (len(lines) > 6)
         case = CASES[self.case[point]] if self.case[point] else "dead and live"
-        return f"row{'s' * (len(lines) > 1)} {listed} of {self.file} ({case})"
+        return f"row{'s' * (len(lines) > 1)} {listed} of {source} ({case})"
 
 
 class MemberForces(NamedTuple):
@@ -120,7 +122,7 @@ def gather(rows: Rows, size: int) -> Coded:
         list(sums.live_sets()),
         rows.lines[order],
         np.append(firsts, len(order)),
-        rows.file,
+        rows.sources,
     )
     bits = np.zeros(size, np.intp)
     np.bitwise_or.at(bits, rows.member, 1 << case)

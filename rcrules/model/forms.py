@@ -64,6 +64,7 @@ class Vocabulary:
 
     forms: Mapping[str, Form]
     fields: Mapping[str, Field]
+    with_forces: bool = False  # forces from an analysis are to follow, so no `support` is needed
 
     @classmethod
     def of(cls, forms: Iterable[Form]) -> "Vocabulary":

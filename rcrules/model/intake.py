@@ -3,18 +3,18 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from rcrules.errors import Problem, Unreadable
-from rcrules.model.bars import parse_bars
 from rcrules.model.batch import group_rows, make_batches
 from rcrules.model.cells import ReadColumn, Refused, is_blank, plain, read_column, read_grades
 from rcrules.model.columns import Coded, Column, Ints, Numbers, Rows, overlay
 from rcrules.model.consistency import breaches
-from rcrules.model.fields import USER_PREFIX, Field
+from rcrules.model.fields import FORCES, USER_PREFIX, Field
 from rcrules.model.forms import Vocabulary
 from rcrules.model.grades import GRADE
 from rcrules.model.tables import RawColumn, Table, fits
@@ -115,6 +115,8 @@ class Intake:
         fields = self.vocabulary.fields
         self.groups = group_rows(self.columns, self.size, fields)
         for members in make_batches(self.columns, self.groups, fields):
+            if self.vocabulary.with_forces:
+                members = members.with_numbers(FORCES, np.zeros(members.size))
             for batch, found in members.each(lambda some: list(breaches(self.vocabulary, some))):
                 for breach in (b for b in found if narrow(b.where) is not False):
                     rows = batch.rows[np.broadcast_to(breach.where, batch.size)]
@@ -194,8 +196,8 @@ def read_raw(raw: RawColumn, vocabulary: Vocabulary, mark: Mark) -> ReadColumn:
         refused = _unfit(raw.unit, field)
         given = cells.tolist() if isinstance(cells, np.ndarray) else cells
         cells = [None if is_blank(cell) else refused for cell in given]
-    if field.bars and mark != ".":
-        field = field._replace(parse=_bars_in_either_mark)
+    if field.bars and field.parse and mark != ".":
+        field = field._replace(parse=partial(_bars_in_either_mark, field.parse))
     return read_column(field, cells, Notation(raw.unit, mark))
 
 
@@ -223,12 +225,14 @@ def _field(name: str, vocabulary: Vocabulary) -> Field:
     return Field("unknown", parse=refuse)
 
 
-def _bars_in_either_mark(cell: object, notation: Notation) -> object:
+def _bars_in_either_mark(
+    parse: Callable[[object, Notation], object], cell: object, notation: Notation
+) -> object:
     """No bar is a thousand of anything across, so `1.125` in a size has a decimal mark."""
     try:
-        return parse_bars(cell, notation._replace(mark="," if "," in str(cell) else "."))
+        return parse(cell, notation._replace(mark="," if "," in str(cell) else "."))
     except Unreadable:
-        return parse_bars(cell, notation)
+        return parse(cell, notation)
 
 
 def _as_written(cells: Sequence[object]) -> Sequence[object]:

@@ -105,6 +105,14 @@ class Roster:
             invalid=invalid,
         )
 
+    def with_column(self, name: str, column: Column, notes: Sequence[Remark] = ()) -> Self:
+        """With a column that is no field, such as the forces from an analysis."""
+        said = tuple(note.text for note in notes)
+        stored = {**self.stored, name: column}
+        return attrs.evolve(
+            self, stored=stored, notes=self.notes + said, caveats=self.caveats + said
+        )
+
     def batches(self) -> Iterator[Batch]:
         """The valid members."""
         return make_batches(self.stored, self._groups, self.fields, self._mark)
