@@ -12,6 +12,7 @@ import schemas
 
 import rcrules
 from rcrules.api import cases
+from rcrules.codes.part_values import PART_VALUES
 from rcrules.model.fields import Field, parse_flag
 from rcrules.report.as_markdown import provisions, table
 from rcrules.units.measures import figures
@@ -22,6 +23,7 @@ MARKER = "<!-- Below this line, the page is written by generate.py. -->"
 ENGINE = rcrules.Engine(discover=False)
 KINDS = ENGINE.registry.kinds
 FIELDS = {name: field for name, field in ENGINE.registry.lexicon.fields.items() if name != "kind"}
+PARTS = ("bending", "shear", "thrust")
 TAKES = {name: tuple(kind.fields) for name, kind in KINDS.items()}
 
 
@@ -51,6 +53,12 @@ def provision_list() -> Iterator[str]:
     yield from ("## Kinds and their ways of failing", "")
     ways = ((kind, ", ".join(m.name for m in s.modes)) for kind, s in KINDS.items())
     yield from table(["kind", "ways of failing"], ways)
+    yield from ("", "## Values of a part", "")
+    parts = (
+        (name, value.meaning, ", ".join(t for t in value.on if t in PARTS) or "any")
+        for name, value in PART_VALUES.items()
+    )
+    yield from table(["value", "meaning", "on"], parts)
     yield from ("", "## Provisions", "")
     methods = ENGINE.registry.lexicon.methods
     rows = (

@@ -68,11 +68,27 @@ def members() -> Schema:
 
 def ruleset() -> Schema:
     marks = {"source": TEXT, "basis": {"enum": BASES}, "force": {"enum": FORCES}, "reason": TEXT}
-    case = record({"value": AMOUNT}, {**marks, "of": TEXT, "scales_with": TEXT, "at": AMOUNT})
+    amounts, names = {"oneOf": [AMOUNT, listing(AMOUNT)]}, {"oneOf": [TEXT, listing(TEXT)]}
+    marks |= {"interpolate": TEXT, "at": amounts, "unit": TEXT}
+    case = record({}, {**marks, "value": amounts, "formula": TEXT, "of": TEXT, "scales_with": TEXT})
+    case["oneOf"] = [{"required": ["value"]}, {"required": ["formula"]}]
     case["description"] = "Any other key is a condition on the member."
     sourced = {"required": ["source"]}
     table = record({"cases": {**listing(case), "minItems": 1}}, marks, closed=True)
     table["anyOf"] = [sourced, {"properties": {"cases": listing(sourced)}}]
+    figures = {
+        "type": "object",
+        "additionalProperties": {"oneOf": [{"allOf": [case, sourced]}, table]},
+    }
+    check = record(
+        {"name": TEXT, "on": names},
+        {
+            **dict.fromkeys(("demand", "limit"), AMOUNT),
+            **dict.fromkeys(("provision", "unless", "beyond", "warning", "source"), TEXT),
+            "minimum": FLAG,
+            "answers": names,
+        },
+    )
     amounts = dict.fromkeys(("demand", "limit", "utilisation", "printed"), AMOUNT)
     about = {"location": TEXT, "status": {"enum": get_args(Status)}, "slip": TEXT}
     worked = record(
@@ -91,14 +107,14 @@ def ruleset() -> Schema:
         **dict.fromkeys(("aliases", "references"), listing(TEXT)),
         "kinds": listing({"enum": list(KINDS)}),
         "materials": listing({"enum": MATERIALS}),
-        "provisions": {
-            "type": "object",
-            "additionalProperties": {"oneOf": [{"allOf": [case, sourced]}, table]},
-        },
+        "provisions": figures,
+        "terms": figures,
+        "check": listing(check),
+        "specimen": {"enum": ["cube", "cylinder"]},
         "inherited": record(
             {}, {"basis": {"enum": BASES}, "reason": TEXT, "only": listing(TEXT)}, closed=True
         ),
-        "answers": {"type": "object", "additionalProperties": {"oneOf": [TEXT, listing(TEXT)]}},
+        "answers": {"type": "object", "additionalProperties": names},
         "uses": record({"source": TEXT, "loads": {"type": "object"}}, closed=True),
         "case": listing(worked),
     }

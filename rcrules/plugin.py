@@ -2,8 +2,9 @@
 
 from rcrules.checks.check import Check, Method
 from rcrules.checks.failure_modes import FailureMode
+from rcrules.checks.loaded_parts import Bending, Shear, Thrust
 from rcrules.checks.loading import line_load
-from rcrules.checks.parts import Action, Bending, Part, Shear, Thrust
+from rcrules.checks.parts import Action, Part
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.sketches import Sketch
 from rcrules.checks.steel import Steel
@@ -13,7 +14,7 @@ from rcrules.engine.hooks import hookimpl
 from rcrules.kinds.kind import Kind
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
-from rcrules.model.fields import Field, choice
+from rcrules.model.fields import Field, choice, count
 from rcrules.model.fields import common as common_fields
 from rcrules.model.forms import Breach
 from rcrules.units.measures import (
@@ -61,6 +62,7 @@ __all__ = [
     "Thrust",
     "choice",
     "common_fields",
+    "count",
     "hookimpl",
     "line_load",
 ]

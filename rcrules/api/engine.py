@@ -23,7 +23,7 @@ from rcrules.questions.check import Results, check
 from rcrules.questions.design.designs import Designs, design
 from rcrules.questions.explain import Explanation, explain
 from rcrules.questions.rate import Ratings, rate
-from rcrules.questions.why import Difference, why
+from rcrules.questions.why.difference import Difference, why
 from rcrules.report import documents
 from rcrules.text import quote
 from rcrules.units.quantities import parse_share

@@ -21,7 +21,8 @@ from rcrules.questions.design.designs import Design, Designs
 from rcrules.questions.details import CheckResult, MemberResult
 from rcrules.questions.explain import Explanation, Stage, Step
 from rcrules.questions.rate import Rating, Ratings
-from rcrules.questions.why import Cause, Difference
+from rcrules.questions.why.difference import Difference
+from rcrules.questions.why.shapley import Cause
 
 __all__ = [
     "Arch",

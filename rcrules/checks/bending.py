@@ -2,7 +2,7 @@
 
 from rcrules.checks.check import Check
 from rcrules.checks.flanges import span_is_wanted
-from rcrules.checks.parts import Bending
+from rcrules.checks.loaded_parts import Bending
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure, NoData
 from rcrules.units.measures import LENGTH, STRESS

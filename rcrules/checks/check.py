@@ -6,12 +6,17 @@ from typing import Any
 import attrs
 
 from rcrules.checks.elastic import Envelope
-from rcrules.checks.parts import Action, Bending, Part, Shear, Thrust
+from rcrules.checks.loaded_parts import Bending, Shear, Thrust
+from rcrules.checks.parts import Action, Part
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure
+from rcrules.codes.lookup import fitting
+from rcrules.codes.ruleset import OF_A_CHECK, WrittenCheck
 from rcrules.mechanics.sections import Section, Stresses
 from rcrules.mechanics.thrust import ThrustStresses
+from rcrules.mechanics.ultimate import Strength
 from rcrules.model.columns import Floats
+from rcrules.model.where import Where
 
 CheckFunction = (
     Callable[[Sheet, Part, Figure], Comparison | None]
@@ -29,6 +34,9 @@ MethodFunction = (
     | Callable[[Sheet, Section], Section]  # t_beam
     | Callable[[Sheet, Section, Floats], Stresses]  # stress_block
     | Callable[[Sheet, Thrust, Floats], ThrustStresses]  # eccentric_method
+    | Callable[[Sheet, Bending], Strength]  # flexure
+    | Callable[[Sheet, Thrust], Strength]  # axial
+    | Callable[[Sheet], bool]  # displaced_concrete
     | Statics
     | Callable[[Sheet], type[Envelope]]  # span_analysis
 )
@@ -55,10 +63,24 @@ class Check:
     answers: tuple[str, ...] = attrs.field(default=(), converter=_tags, kw_only=True)
     # Whether a rule set without the provision lists a bundled check as `not-covered`.
     listed: bool = attrs.field(default=True, kw_only=True)
+    written: WrittenCheck | None = attrs.field(default=None, kw_only=True)  # if it is from TOML
 
-    def apply(self, sheet: Sheet, part: Any, rule: Figure) -> Comparison | None:
+    def rule_for(self, part: Part) -> tuple[Figure | None, Where]:
+        """Its figure, and the members that it is for: a written check may have conditions."""
+        where: Where = True
+        if self.provision.startswith(OF_A_CHECK):
+            where = (
+                fitting(part.sheet, self.provision, part.scope)
+                if part.sheet.declares(self.provision)
+                else False
+            )
+        return None if where is False else part.provision(self.provision, where), where
+
+    def apply(self, part: Any, rule: Figure, where: Where) -> Comparison | None:
         """The tags, not the types, say that the part is of the class that `run` takes."""
-        return self.run(sheet, part, rule)
+        run: Any = self.run
+        found: Comparison | None = run(part.sheet, part, rule, *[where] * (where is not True))
+        return found
 
 
 @attrs.frozen(eq=False)

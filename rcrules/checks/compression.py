@@ -3,7 +3,7 @@
 from rcrules.checks import returns
 from rcrules.checks.check import Check
 from rcrules.checks.failure_modes import ECCENTRIC
-from rcrules.checks.parts import Thrust
+from rcrules.checks.loaded_parts import Thrust
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure
 from rcrules.units.measures import NUMBER

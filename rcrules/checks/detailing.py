@@ -5,7 +5,8 @@ import numpy as np
 from rcrules.checks.actions import within_limit
 from rcrules.checks.bending import bending_compression, steel_tension
 from rcrules.checks.check import Check
-from rcrules.checks.parts import Bending, Fixity, Part, Shear
+from rcrules.checks.loaded_parts import Bending, Fixity, Shear
+from rcrules.checks.parts import Part
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure
 from rcrules.mechanics.sections import share
@@ -28,10 +29,6 @@ def _greatest(sheet: Sheet, attribute: str) -> Floats:
     return value
 
 
-def cover(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
-    return Comparison(sheet.field("cover"), rule, minimum=True)
-
-
 def bar_gap(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
     bars = part.steel
     if sheet.per_width:
@@ -44,23 +41,11 @@ def bar_gap(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
     return Comparison(gap, rule, minimum=True, note="with the bars in one layer")
 
 
-def slab_span(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
-    return Comparison(sheet.span, rule)
-
-
 def end_steel(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
     ratio = share(sheet.steel("top_bars").area, part.steel.area)
     return Comparison(
         sheet.step("Ast/As", ratio, NUMBER, "top over main steel"), rule, minimum=True
     )
-
-
-def beam_width(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
-    return Comparison(sheet.width, rule, minimum=True)
-
-
-def beam_depth(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
-    return Comparison(sheet.field("effective_depth"), rule)
 
 
 def anchorage(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
@@ -75,11 +60,6 @@ def anchorage(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
 
 def plain_bar_stress(sheet: Sheet, part: Bending, rule: Figure) -> Comparison | None:
     return None if part.stresses.ultimate else Comparison(part.stresses.steel, rule)
-
-
-def steel_ratio(sheet: Sheet, part: Bending, rule: Figure) -> Comparison:
-    ratio = part.steel.area / (part.width * part.effective_depth)
-    return Comparison(sheet.step("p", ratio, NUMBER, "steel ratio"), rule, minimum=True)
 
 
 def full_fixity(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
@@ -114,27 +94,17 @@ def hoops(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
     return Comparison(sets, rule, minimum=True, note="unbound vertical bars may do harm")
 
 
-def wall_thickness(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
-    return Comparison(sheet.field("depth"), rule, minimum=True)
-
-
 _FLOORS = ("slab", "beam")
 CHECKS = (
     Check("plain-bar-stress", "plain_bar_stress", plain_bar_stress, on="bending"),
-    Check("steel-ratio", "least_steel_ratio", steel_ratio, on="bending"),
     Check("full-fixity", "full_fixity_divisor", full_fixity, on="partly-fixed"),
     Check("stirrups", "stirrups_alone", stirrups, on="beam-shear"),
     Check("panel-ratio", "greatest_panel_ratio", within_limit, on="panel"),
     Check("bar-size", "greatest_bar", bar_size, on=_FLOORS),
-    Check("cover", "least_cover", cover, on=(*_FLOORS, "column", "tank")),
     Check("bar-pitch", "greatest_bar_pitch", bar_pitch, on="slab"),
     Check("bar-gap", "least_bar_gap", bar_gap, on=_FLOORS),
-    Check("slab-span", "greatest_slab_span", slab_span, on="slab"),
     Check("end-steel", "least_end_steel", end_steel, on="slab"),
-    Check("beam-width", "least_beam_width", beam_width, on="beam"),
-    Check("beam-depth", "greatest_beam_depth", beam_depth, on="beam"),
     Check("anchorage", "anchorage_bond", anchorage, on=_FLOORS),
     Check("tie-pitch", "tie_pitch_per_bar", tie_pitch, on="column"),
     Check("hoops", "least_hoops", hoops, on="column"),
-    Check("wall-thickness", "least_wall_thickness", wall_thickness, on="tank"),
 )

@@ -19,7 +19,8 @@ def flange_width(sheet: Sheet, rib: Floats) -> Floats:
     per_span, per_spacing, per_rib = (
         sheet.optional(f"flange_per_{what}") for what in ("span", "spacing", "rib")
     )
-    if not (per_span or per_spacing or per_rib):
+    greatest = sheet.optional("greatest_flange")
+    if not (per_span or per_spacing or per_rib or greatest):
         raise NotCovered("no limit on the width of a T-beam's flange")
     limits = [sheet.field(name) for name in ("flange_width", "spacing") if sheet.has(name)]
     if span_is_wanted(sheet):
@@ -31,5 +32,7 @@ def flange_width(sheet: Sheet, rib: Floats) -> Floats:
         limits.append(per_spacing.value * sheet.field("spacing"))
     if per_rib:
         limits.append(per_rib.value * rib)
+    if greatest:
+        limits.append(greatest.value)
     width = np.maximum(reduce(np.minimum, limits), rib)
     return sheet.step("B", width, LENGTH, "width of the flange")

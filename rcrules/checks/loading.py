@@ -43,6 +43,8 @@ def _own_weight(sheet: Sheet) -> Floats:
         field = "spacing" if sheet.has("spacing") else "flange_width"
         sheet.note(f"The T-beam's own weight includes its slab, over `{field}`.")
         area = area + (sheet.field(field) - width) * sheet.field("flange_thickness")
+    elif sheet.has("spacing") and sheet.form.takes("flange_thickness"):
+        sheet.note("`flange_thickness` is not given: any slab's weight must be in `dead_load`.")
     return sheet.step("w0", sheet.provision("unit_weight").value * area, LINE_LOAD, "own weight")
 
 

@@ -1,8 +1,8 @@
 """Checks on shear and bond."""
 
 from rcrules.checks.check import Check
-from rcrules.checks.methods.shear import shear_stress, stirrups_count
-from rcrules.checks.parts import Shear
+from rcrules.checks.loaded_parts import Shear
+from rcrules.checks.methods.shear import shear_stress
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure
 from rcrules.mechanics.sections import share
@@ -29,7 +29,7 @@ def greatest_shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
 
 
 def web_steel(sheet: Sheet, part: Shear, rule: Figure) -> Comparison | None:
-    if (bare := others(stirrups_count(sheet, part))) is False:
+    if (bare := others(part.counted_stirrups)) is False:
         return None
     stress = shear_stress(sheet, part, part.force)
     return Comparison(

@@ -8,21 +8,22 @@ import numpy as np
 
 from rcrules.checks import returns
 from rcrules.checks.inputs import Inputs
+from rcrules.checks.specimens import as_the_code_measures
 from rcrules.checks.steel import Steel
 from rcrules.codes.combinations import WORKING, Factors, parse_combinations
 from rcrules.codes.conditions import user_word
 from rcrules.codes.figures import BadField, Failure, Figure, Gap, NoData, NotCovered
 from rcrules.codes.lexicon import Lexicon
-from rcrules.codes.lookup import look_up
-from rcrules.codes.provisions import STAND_INS
+from rcrules.codes.lookup import Scope, look_up
+from rcrules.codes.provisions import CONCRETE, STAND_INS
 from rcrules.codes.ruleset import RuleSet
 from rcrules.mechanics.working import Working
 from rcrules.model.batch import Batch
-from rcrules.model.columns import Floats
+from rcrules.model.columns import Floats, frozen
 from rcrules.model.fields import USER_PREFIX
 from rcrules.model.materials import mortar_of, stone_per_mortar
 from rcrules.model.where import Where, both, but, either, pick
-from rcrules.units.measures import LENGTH, NUMBER, Measure
+from rcrules.units.measures import FORCE, LENGTH, NUMBER, PRESSURE, Measure
 from rcrules.units.quantities import is_spreadsheet_error
 
 
@@ -33,6 +34,7 @@ class Code(NamedTuple):
     lexicon: Lexicon
     # By provision and name: the function, and the plugin that it came from.
     methods: Mapping[tuple[str, str], tuple[Callable[..., Any], str | None]]
+    by_part: frozenset[str] = frozenset()  # the provisions that depend on the part being checked
     alike: bool = False  # it runs a plugin's code, which is promised batches that share every word
 
 
@@ -83,7 +85,11 @@ class Sheet(Inputs):
                     raise BadField(f"cannot use {name}: its cell holds {self.batch.first(name)}")
             return self.batch.first(name)
         if name == "material":
-            standard, usual = self.provision(name).word, self.form.materials[0]
+            usual = self.form.materials[0]
+            if name not in self.ruleset.cases and CONCRETE not in self.form.materials:
+                self.note(f"`material` is not given: {usual} is taken.")
+                return usual
+            standard = self.provision(name).word
             implied = standard == "brickwork" and self.batch.has("mix", "concrete_strength")
             return usual if implied or standard not in self.form.materials else standard
         if name in STAND_INS and name in self.ruleset.cases:
@@ -102,7 +108,7 @@ class Sheet(Inputs):
 
     def provision(self, name: str, steel: Steel | None = None, where: Where = True) -> Figure:
         """The rule set's figure. Conditions on bars are asked of `steel`, or of the main bars."""
-        return self.figure(name, steel.field if steel else "bars", where)
+        return self.figure(name, Scope(steel.field) if steel else Scope(), where)
 
     def optional(self, name: str, steel: Steel | None = None, where: Where = True) -> Figure | None:
         """The rule set's figure, or None where it has no such rule."""
@@ -194,16 +200,17 @@ class Sheet(Inputs):
 
     # What a rule set's cases may ask.
 
-    def figure(self, name: str, bars: str, where: Where) -> Figure:
+    def figure(self, name: str, scope: Scope, where: Where) -> Figure:
         self.asked.add(name)
-        found: Figure = self._keep((name, bars, Figure), where, look_up, self, name, bars)
+        key = name, scope.bars, scope.token if name in self.code.by_part else Figure
+        found: Figure = self._keep(key, where, look_up, self, name, scope)
         return found
 
-    def is_one_of(self, fact: str, words: tuple[object, ...], bars: str, where: Where) -> Where:
+    def is_one_of(self, fact: str, words: tuple[object, ...], scope: Scope, where: Where) -> Where:
         if fact == "kind":
             return not set(self.kinds).isdisjoint(words)
         if fact.startswith("bar_"):
-            return self.batch.test(bars, _has_word, fact.removeprefix("bar_"), words)
+            return self.batch.test(scope.bars, _has_word, fact.removeprefix("bar_"), words)
         if fact.startswith(USER_PREFIX):
             self.holds(where)
             return user_word(self.word(fact)) in words
@@ -216,9 +223,9 @@ class Sheet(Inputs):
             return either(found, theirs)
         return found
 
-    def amount(self, fact: str, measure: Measure, bars: str, where: Where) -> Floats:
+    def amount(self, fact: str, measure: Measure, scope: Scope, where: Where) -> Floats:
         if fact == "bar_size":
-            return self.steel(bars).size
+            return self.steel(scope.bars).size
         if fact == "span":
             return self.span
         if fact == "panel_ratio":
@@ -236,10 +243,35 @@ class Sheet(Inputs):
             return np.array([usual, *ratios[1:]], float)[codes]
         if self.lexicon.vocabulary.knows(fact):
             return self.field(fact, measure, where)
-        return self.figure(fact, bars, where).value
+        if fact in self.lexicon.provisions:
+            return self.figure(fact, scope, where).value
+        if scope.value_of is None or (value := scope.value_of(fact)) is None:
+            raise NotCovered(f"the rule set asks for `{fact}` of a part that has none")
+        return value
+
+    def named(self, name: str, measure: Measure, scope: Scope, where: Where) -> Floats:
+        """In a formula, a provision comes first, then the part's own value, then the member's."""
+        if name in self.lexicon.provisions and name not in STAND_INS:
+            return self.figure(name, scope, where).value
+        if scope.value_of and (value := scope.value_of(name)) is not None:
+            return value
+        if name == "width":
+            return self.width
+        value = self.amount(name, measure, scope, where)
+        field = self.batch.fields.get(name)
+        if not (field and field.all_measures[1:]):
+            return value
+        if measure != PRESSURE:
+            return self.in_strip(field.symbol, value, measure, field.meaning)
+        if self.batch.measure(name) == PRESSURE:
+            return value
+        per_length = value / self.span if self.batch.measure(name) == FORCE else value
+        return self.step(
+            f"{field.symbol}p", per_length / self.field("spacing"), PRESSURE, "as a pressure"
+        )
 
     def _word_if_left_out(self, name: str, where: Where) -> Any:
-        return self.batch.fields[name].default or self.figure(name, "bars", where).word
+        return self.batch.fields[name].default or self.figure(name, Scope(), where).word
 
     def _keep(self, key: object, where: Where, work: Callable[..., Any], *arguments: Any) -> Any:
         """Work something out for the members `where`, unless it has been already."""
@@ -257,7 +289,7 @@ class Sheet(Inputs):
             if not (name in STAND_INS and self.declares(name)):
                 self.holds(theirs)
                 raise NoData(name)
-            value = self.figure(name, "bars", theirs).value
+            value = self.figure(name, Scope(), theirs).value
             if both(where, given) is False:
                 return value
         if own:
@@ -267,8 +299,10 @@ class Sheet(Inputs):
         numbers = self.batch.expand(name, "real") if field.whole else self.batch.numbers(name)
         measures = field.all_measures or (NUMBER,)
         measure = self.batch.measure(name) if measures[1:] else measures[0]
-        numbers = numbers if value is None else pick(given, numbers, value)
-        return self.work.given(field.symbol or name, numbers, measure, field.meaning)
+        numbers = self.work.given(field.symbol or name, numbers, measure, field.meaning)
+        if name == "concrete_strength" and self.ruleset.specimen:
+            numbers = as_the_code_measures(self, numbers, both(where, given))
+        return numbers if value is None else frozen(np.asarray(pick(given, numbers, value)))
 
 
 def _is_among(value: object, words: tuple[object, ...]) -> bool:

@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from rcrules.checks.parts import Bending, Part, Thrust
+from rcrules.checks.loaded_parts import Bending, Thrust
+from rcrules.checks.parts import Part
 from rcrules.checks.steel import Steel
 from rcrules.codes.figures import Comparison
 from rcrules.mechanics.formula import only

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from rcrules.checks.analysed import Analysed
-from rcrules.checks.parts import Bending, Part, Shear
+from rcrules.checks.loaded_parts import Bending, Shear
+from rcrules.checks.parts import Part
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.spans import Spanning
 from rcrules.model.along import Zones

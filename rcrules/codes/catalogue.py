@@ -136,7 +136,7 @@ def find(
     slots: list[RuleSet | Document] = []
     for item in wanted:
         if isinstance(item, RuleSet):
-            for name in item.cases.keys() - lexicon.provisions.keys():
+            for name in item.cases.keys() - lexicon.provisions.keys() - item.terms.keys():
                 mend = "Load the plugin that declares it."
                 raise RuleSetError(Problem("unknown provision", mend, item.file, field=name))
             slots.append(item)

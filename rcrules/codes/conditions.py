@@ -5,6 +5,7 @@ from functools import partial
 from typing import cast
 
 from rcrules.codes.lexicon import Lexicon
+from rcrules.codes.part_values import PART_VALUES
 from rcrules.codes.ruleset import Condition, Test
 from rcrules.errors import Unreadable
 from rcrules.model.bars import SHAPES, SURFACES
@@ -23,6 +24,7 @@ DERIVED = {
     "bar_surface": choice("surface of the bars checked", SURFACES),
     "bar_size": Field("size of the largest bar checked", "phi", (LENGTH,)),
 }
+OF_THE_BARS = ("bar_shape", "bar_surface", "bar_size")
 OF_THE_MIX = ("mortar", "stone_per_mortar")
 _COMPARISON = re.compile(r"(over|under|up to|at least) (.+)", re.IGNORECASE)
 
@@ -30,7 +32,9 @@ _COMPARISON = re.compile(r"(over|under|up to|at least) (.+)", re.IGNORECASE)
 def measure_of_fact(fact: str, lexicon: Lexicon) -> Measure | None:
     if field := DERIVED.get(fact) or lexicon.fields.get(fact):
         return NUMBER if field.whole else field.measures[0] if field.measures else None
-    return lexicon.provisions[fact].measure if fact in lexicon.provisions else None
+    if fact in lexicon.provisions:
+        return lexicon.provisions[fact].measure
+    return PART_VALUES[fact].measure if fact in PART_VALUES else None
 
 
 def parse_condition(fact: str, raw: object, lexicon: Lexicon) -> Condition:
@@ -38,9 +42,21 @@ def parse_condition(fact: str, raw: object, lexicon: Lexicon) -> Condition:
     field = DERIVED.get(fact) or lexicon.fields.get(fact)
     measure = measure_of_fact(fact, lexicon)
     if not (own or field or measure):
-        known = ["value", "source", "basis", "force", "reason", "of", "scales_with", "at"]
+        known = [
+            "value",
+            "source",
+            "basis",
+            "force",
+            "reason",
+            "of",
+            "scales_with",
+            "at",
+            "formula",
+        ]
         mend = suggest(
-            fact, [*known, *DERIVED, *lexicon.fields], "A condition names a member's field."
+            fact,
+            [*known, *DERIVED, *lexicon.fields, *PART_VALUES],
+            "A condition names a member's field.",
         )
         raise Unreadable(f"unknown key {quote(fact)}", mend)
     options = raw if isinstance(raw, list) else [raw]

@@ -12,6 +12,7 @@ from cattrs.gen import make_dict_structure_fn
 from rcrules.codes.ruleset import Basis, Force
 from rcrules.errors import Problem, Unreadable
 from rcrules.model.fields import parse_choice
+from rcrules.model.grades import Specimen
 from rcrules.text import quote, suggest, tidy
 
 FORMAT = 1
@@ -21,6 +22,7 @@ Format = NewType("Format", int)
 Names = NewType("Names", tuple[str, ...])  # one name, or a list of them
 Amount = NewType("Amount", str)  # a number, or a number with its unit
 Table = dict[str, Any]
+Tables = NewType("Tables", tuple[Table, ...])
 _T = TypeVar("_T")
 
 
@@ -32,11 +34,30 @@ class Row:
     of: str | None = None
     scales_with: str | None = None
     at: Any = None
+    formula: str | None = None
+    interpolate: str | None = None
+    unit: str = ""
     source: str = ""
     basis: Basis = "stated"
     force: Force = "requirement"
     reason: str = ""
     when: Table = attrs.field(factory=dict)
+
+
+@attrs.frozen(kw_only=True)
+class CheckTable:
+    """A `[[check]]`. Its other keys are marks and conditions, as in a Row."""
+
+    name: Id
+    on: Names
+    demand: Amount | None = None
+    limit: Amount | None = None
+    minimum: bool = False
+    provision: str | None = None
+    answers: Names = Names(())
+    unless: str | None = None
+    beyond: str = ""
+    warning: str = ""
 
 
 @attrs.frozen(kw_only=True)
@@ -67,6 +88,9 @@ class File:
     kinds: tuple[str, ...] | None = None
     materials: tuple[str, ...] | None = None
     provisions: Table = attrs.field(factory=dict)
+    specimen: Specimen | None = None
+    terms: Table = attrs.field(factory=dict)
+    check: Tables = Tables(())
     answers: dict[str, Names] = attrs.field(factory=dict)
     uses: UsesTable | None = None
     case: Any = None  # worked cases are read only when they are run
@@ -151,6 +175,20 @@ def _table(raw: object, _: object = None) -> Table:
     return dict(raw)
 
 
+def _tables(raw: object, _: object) -> tuple[Table, ...]:
+    if not (isinstance(raw, list) and all(isinstance(table, Mapping) for table in raw)):
+        raise Unreadable(
+            "must be a list of tables", "Start each with [[{key}]], in double brackets."
+        )
+    return tuple(map(dict, raw))
+
+
+def _flag(raw: object, _: object) -> bool:
+    if not isinstance(raw, bool):
+        raise Unreadable("`{key}` must be true or false", "Write it with no quotes.")
+    return raw
+
+
 @functools.cache
 def _converter() -> cattrs.Converter:
     """cattrs would turn anything into text, and ignore unknown keys, unless told not to."""
@@ -162,10 +200,14 @@ def _converter() -> cattrs.Converter:
         Amount: _amount,
         Names: lambda raw, _: _texts(raw if isinstance(raw, list) else [raw], _),
         Table: _table,
+        Tables: _tables,
         tuple[str, ...]: _texts,
-        **dict.fromkeys((Basis, Force), lambda raw, words: parse_choice(get_args(words), raw)),
+        **dict.fromkeys(
+            (Basis, Force, Specimen), lambda raw, words: parse_choice(get_args(words), raw)
+        ),
     }
     converter.register_structure_hook(str, _text)
+    converter.register_structure_hook(bool, _flag)
     converter.register_structure_hook_factory(
         lambda shape: shape in hooks, lambda shape: hooks[shape]
     )

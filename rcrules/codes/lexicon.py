@@ -16,8 +16,12 @@ class Lexicon:
     methods: Mapping[str, Collection[str]]  # by provision
     checks: Mapping[str, Collection[str]]  # with the ways of failing that each can answer
     modes: Collection[str]
+    tags: Collection[str]
     # For each plugin, its names that rcrules has since taken, and what they are called inside.
     renamed: Mapping[str, Mapping[str, str]]
+
+    def with_terms(self, terms: Mapping[str, Provision]) -> "Lexicon":
+        return attrs.evolve(self, provisions={**self.provisions, **terms}) if terms else self
 
     @property
     def fields(self) -> Mapping[str, Field]:

@@ -1,14 +1,17 @@
 """Finding the case of a provision that fits each member, and working out its figure."""
 
-from typing import Any, Protocol
+from collections.abc import Callable
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from rcrules.codes.conditions import OF_THE_MIX, measure_of_fact
-from rcrules.codes.figures import Figure, Gap, NoData, NotCovered, Waived, chosen
+from rcrules.codes.conditions import OF_THE_BARS, OF_THE_MIX, measure_of_fact
+from rcrules.codes.figures import Failure, Figure, Gap, NoData, NotCovered, Waived, chosen
+from rcrules.codes.formulas import Formula
 from rcrules.codes.lexicon import Lexicon
+from rcrules.codes.part_values import PART_VALUES
 from rcrules.codes.provisions import STAND_INS, Provision
-from rcrules.codes.ruleset import NOT_COVERED, Case, Condition, RuleSet
+from rcrules.codes.ruleset import NOT_COVERED, OF_A_CHECK, Case, Condition, RuleSet
 from rcrules.mechanics.working import Working
 from rcrules.model.columns import Floats
 from rcrules.model.fields import USER_PREFIX
@@ -20,8 +23,16 @@ _NO_NUMBER = np.full((), np.nan)
 _NO_NUMBER.setflags(write=False)
 
 
+class Scope(NamedTuple):
+    """What is being checked: the field of its bars, and a way to the values of the part."""
+
+    bars: str = "bars"
+    value_of: Callable[[str], Floats | None] | None = None
+    token: object = None  # the same for one part, and no other
+
+
 class Facts(Protocol):
-    """What is known of the members. `bars` is the field of the bars that are being checked."""
+    """What is known of the members."""
 
     ruleset: RuleSet
     lexicon: Lexicon
@@ -30,22 +41,25 @@ class Facts(Protocol):
     alike: bool  # every member must take the same case
 
     def given(self, name: str) -> Where: ...
-    def is_one_of(self, fact: str, words: tuple[object, ...], bars: str, where: Where) -> Where: ...
-    def amount(self, fact: str, measure: Measure, bars: str, where: Where) -> Floats: ...
-    def figure(self, name: str, bars: str, where: Where) -> Figure: ...
+    def is_one_of(
+        self, fact: str, words: tuple[object, ...], scope: Scope, where: Where
+    ) -> Where: ...
+    def amount(self, fact: str, measure: Measure, scope: Scope, where: Where) -> Floats: ...
+    def named(self, name: str, measure: Measure, scope: Scope, where: Where) -> Floats: ...
+    def figure(self, name: str, scope: Scope, where: Where) -> Figure: ...
     def run_method(self, figure: Figure, *arguments: Any) -> Any: ...
     def note(self, text: str, where: Where = True) -> None: ...
     def assume(self, what: str, reason: str, where: Where = True) -> None: ...
 
 
-def look_up(facts: Facts, name: str, bars: str, where: Where) -> Figure:
+def look_up(facts: Facts, name: str, scope: Scope, where: Where) -> Figure:
     """The figure for the members `where`. It means nothing for the others."""
     provision = facts.lexicon.provisions[name]
     cases = facts.ruleset.cases.get(name) or _default(provision)
     unknown: dict[str, Where] = {}  # fields that members leave out, and that would have mattered
     figures = []
     for case in cases:
-        fits = _fits(facts, case, bars, where, unknown)
+        fits = _fits(facts, case, scope, where, unknown)
         if fits is False:
             continue
         if case.value == NOT_COVERED:
@@ -54,7 +68,7 @@ def look_up(facts: Facts, name: str, bars: str, where: Where) -> Figure:
         where = but(where, fits)
         if where is not False and (facts.alike or provision.measure is None):
             facts.work.holds(fits)
-        figures.append((fits, _figure(facts, provision, case, bars, fits)))
+        figures.append((fits, _figure(facts, provision, case, scope, fits)))
         if facts.detailed:
             _list_assumptions(facts, figures[-1][1], case, fits, unknown)
         if where is False:
@@ -66,6 +80,11 @@ def look_up(facts: Facts, name: str, bars: str, where: Where) -> Figure:
     if name in STAND_INS and cases:
         raise NotCovered(f"no figure for this material: give `{name}`")
     raise NotCovered(f"no rule for `{name}`" + (" fits this member" if cases else ""))
+
+
+def fitting(facts: Facts, name: str, scope: Scope) -> Where:
+    """The members that a provision of one case applies to."""
+    return _fits(facts, facts.ruleset.cases[name][0], scope, True, {})
 
 
 def _for_all(facts: Facts, where: Where, gap: Gap) -> Gap:
@@ -83,12 +102,12 @@ def _default(provision: Provision) -> tuple[Case, ...]:
     return (Case(figure, str(value), "the default of rcrules", "assumed", reason=reason),)
 
 
-def _fits(facts: Facts, case: Case, bars: str, where: Where, unknown: dict[str, Where]) -> Where:
+def _fits(facts: Facts, case: Case, scope: Scope, where: Where, unknown: dict[str, Where]) -> Where:
     absent = []
     for condition in case.conditions:
-        known = both(where, _is_known(facts, condition, bars))
+        known = both(where, _is_known(facts, condition, scope))
         lacking = but(where, known)
-        passes = known is not False and both(known, _passes(facts, condition, bars, known))
+        passes = known is not False and both(known, _passes(facts, condition, scope, known))
         where = where if passes is known else either(passes, lacking)
         if where is False:
             return False
@@ -98,7 +117,7 @@ def _fits(facts: Facts, case: Case, bars: str, where: Where, unknown: dict[str, 
     for condition, lacking in absent:
         if (lacking := both(lacking, where)) is False:
             continue
-        field = _field_behind(condition.fact, bars)
+        field = _field_behind(condition.fact, scope)
         compared = condition.measure or condition.fact.startswith(("bar_", USER_PREFIX))
         if compared and condition.test != "given":
             # The case may well apply: passing over it would be a guess.
@@ -108,31 +127,31 @@ def _fits(facts: Facts, case: Case, bars: str, where: Where, unknown: dict[str, 
     return fits
 
 
-def _field_behind(fact: str, bars: str) -> str:
-    if fact.startswith("bar_"):
-        return bars
+def _field_behind(fact: str, scope: Scope) -> str:
+    if fact in OF_THE_BARS:
+        return scope.bars
     return "mix" if fact in OF_THE_MIX else "long_span" if fact == "panel_ratio" else fact
 
 
-def _is_known(facts: Facts, condition: Condition, bars: str) -> Where:
-    fact, cases = _field_behind(condition.fact, bars), facts.ruleset.cases
+def _is_known(facts: Facts, condition: Condition, scope: Scope) -> Where:
+    fact, cases = _field_behind(condition.fact, scope), facts.ruleset.cases
     if fact == "span":
         return either(facts.given("span"), facts.given("clear_span"))
     if fact in STAND_INS and (fact == "material" or fact in cases):
         return True
     if not facts.lexicon.vocabulary.knows(fact):
-        return fact in cases
+        return fact in cases or (fact in PART_VALUES and fact not in facts.lexicon.provisions)
     field = facts.lexicon.fields.get(fact)
     return bool(field and field.default and condition.test == "is") or facts.given(fact)
 
 
-def _passes(facts: Facts, condition: Condition, bars: str, where: Where) -> Where:
+def _passes(facts: Facts, condition: Condition, scope: Scope, where: Where) -> Where:
     fact, test = condition.fact, condition.test
     if test in ("given", "not given"):  # the rule set's own figure counts as both
         return test == "given" or (fact in STAND_INS and others(facts.given(fact)))
     if condition.measure is None:
-        return facts.is_one_of(fact, condition.words, bars, where)
-    value = np.asarray(facts.amount(fact, condition.measure, bars, where))
+        return facts.is_one_of(fact, condition.words, scope, where)
+    value = np.asarray(facts.amount(fact, condition.measure, scope, where))
     slack = ROUNDING * abs(condition.number)
     if test == "equals":
         return narrow(np.abs(value - condition.number) <= slack)
@@ -143,7 +162,7 @@ def _passes(facts: Facts, condition: Condition, bars: str, where: Where) -> Wher
     return under if test == "under" else others(under)
 
 
-def _figure(facts: Facts, provision: Provision, case: Case, bars: str, where: Where) -> Figure:
+def _figure(facts: Facts, provision: Provision, case: Case, scope: Scope, where: Where) -> Figure:
     name, measure, work = provision.name, provision.measure, facts.work
     word = case.value if isinstance(case.value, str) else ""
     marks = (case.source, case.basis, case.force, word, case.reason)
@@ -155,11 +174,19 @@ def _figure(facts: Facts, provision: Provision, case: Case, bars: str, where: Wh
         meaning += f" ({case.basis})"
     if isinstance(case.value, str):
         value = facts.run_method(figure)
+    elif case.formula:
+        figure, value = work_out(facts, figure, case.formula, scope, where)
+        value = _interpolate(facts, case, value, where) if case.table else value
+        lowest = -np.inf if name in facts.ruleset.terms else -1e-300 * provision.may_be_zero
+        if facts.work.holds(but(where, narrow((value > lowest) & (value < np.inf)))):
+            raise Failure(
+                f"cannot use `{name}`: its formula gives no usable figure for this member"
+            )
     elif case.of is None:
         return figure.with_value(work.given(symbol, case.value, measure, meaning, source))
     else:
-        base = facts.amount(case.of, measure, bars, where)
-        figure = _resting(facts, figure, case.of, bars, where)
+        base = facts.amount(case.of, measure, scope, where)
+        figure = _resting(facts, figure, case.of, scope, where)
         if case.at is None:
             value = case.value * base
         else:
@@ -169,20 +196,44 @@ def _figure(facts: Facts, provision: Provision, case: Case, bars: str, where: Wh
     return figure.with_value(work.step(symbol, value, measure, meaning, source))
 
 
-def _resting(facts: Facts, figure: Figure, fact: str, bars: str, where: Where) -> Figure:
+def work_out(
+    facts: Facts, figure: Figure, formula: Formula, scope: Scope, where: Where
+) -> tuple[Figure, Any]:
+    """The formula's value, and the figure made no firmer than the provisions in it."""
+    value = formula.work_out(
+        lambda name, measure: facts.named(name, measure, scope, where), facts.work.unit
+    )
+    for name in formula.names:
+        figure = _resting(facts, figure, name, scope, where)
+    return figure, value
+
+
+def _interpolate(facts: Facts, case: Case, x: Floats, where: Where) -> Any:
+    assert case.formula
+    xs, ys = np.array(case.table).T
+    slack = ROUNDING * np.abs(xs).max()
+    if (outside := but(where, narrow((x >= xs[0] - slack) & (x <= xs[-1] + slack)))) is not False:
+        raise _for_all(facts, outside, NotCovered(f"{case.formula.text} is outside the table"))
+    facts.work.step("xt", x, case.formula.powers.measure(), "what the table is entered with")
+    return np.interp(np.asarray(x), xs, ys)
+
+
+def _resting(facts: Facts, figure: Figure, fact: str, scope: Scope, where: Where) -> Figure:
     """Where `fact` is the rule set's and not the member's, the figure is no firmer than it."""
     if fact not in facts.lexicon.provisions:
         return figure
-    theirs = but(where, facts.given(fact)) if fact in facts.lexicon.fields else where
+    theirs = but(where, facts.given(fact)) if fact in STAND_INS else where
     if theirs is False:
         return figure
-    return figure.resting_on(facts.figure(fact, bars, theirs), theirs)
+    return figure.resting_on(facts.figure(fact, scope, theirs), theirs)
 
 
 def _list_assumptions(
     facts: Facts, figure: Figure, case: Case, where: Where, unknown: dict[str, Where]
 ) -> None:
     name = figure.name
+    if name.startswith(OF_A_CHECK):  # its marks are shown with its result
+        return
     if not (case.basis == "assumed" or name in STAND_INS or case.reason or unknown):
         return
     for some, text in _as_text(facts, figure, case, where):

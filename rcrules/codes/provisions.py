@@ -3,7 +3,9 @@
 import attrs
 
 from rcrules.model.fields import COMMON
-from rcrules.units.measures import LENGTH, NUMBER, SPAN, STRESS, UNIT_WEIGHT, Measure
+from rcrules.units.measures import FORCE, LENGTH, NUMBER, SPAN, STRESS, UNIT_WEIGHT, Measure
+
+CONCRETE = "concrete"  # the material, where neither member nor rule set names one
 
 
 @attrs.frozen
@@ -30,7 +32,7 @@ def _stand_in(name: str) -> Provision:
     """A rule set's own figure for a member field that was left out."""
     field = COMMON[name]
     measure = field.measures[0] if field.measures else None
-    default = "concrete" if name == "material" else None
+    default = CONCRETE if name == "material" else None
     return Provision(name, measure, field.meaning, field.symbol, default=default)
 
 
@@ -47,6 +49,7 @@ PROVISIONS = (
     _P("steel_compression", STRESS, "permissible compression in steel", "fsc_max"),
     *map(_stand_in, STAND_INS),
     _P("mix_strength", STRESS, "strength of the mix in stone concrete", "fmix"),
+    _P("cylinder_per_cube", NUMBER, "strength of cylinders over that of cubes", "kcyl"),
     _P("unit_weight", UNIT_WEIGHT, "weight of the material", "gamma"),
     # Spans and moments
     _P("bearing_share", NUMBER, "share of each bearing in the span", "kb", may_be_zero=True),
@@ -69,17 +72,37 @@ PROVISIONS = (
         read_by=("stress_block", "parabolic"),
     ),
     _P("compression_steel", NUMBER, "compression steel counts this times m", "kc", default=1),
+    _P("displaced_concrete", None, "whether compression steel displaces concrete"),
     _P("t_beam", None, "how a T-beam is worked", group="t_beam"),
     _P("axis_per_flange", NUMBER, "greatest axis depth, in flanges", "kt", group="t_beam"),
     _P("flange_per_span", NUMBER, "greatest flange over span", "kL", group="flange_width"),
     _P("flange_per_spacing", NUMBER, "greatest flange over spacing", "ks", group="flange_width"),
     _P("flange_per_rib", NUMBER, "greatest flange over rib width", "kr", group="flange_width"),
+    _P("greatest_flange", LENGTH, "greatest width of flange", "B_max", group="flange_width"),
+    # Ultimate strength
+    _P("flexure", None, "how a section's strength in bending is worked"),
+    _P("axial", None, "how a section's strength under thrust is worked"),
+    _P("block_stress", STRESS, "uniform stress in the compressed block", "fb"),
+    _P("block_depth", NUMBER, "depth of that block over that of the axis", "beta"),
+    _P("crushing_strain", NUMBER, "strain at which concrete crushes", "ecu"),
+    _P("steel_strength", STRESS, "stress at which steel is taken to yield", "fyd"),
+    _P("steel_modulus", STRESS, "modulus of elasticity of steel", "Es"),
+    _P("flexure_factor", NUMBER, "factor on the strength in bending", "phi_m"),
+    _P("axial_factor", NUMBER, "factor on the strength under thrust", "phi_n"),
+    _P("shear_factor", NUMBER, "factor on the strength in shear", "phi_v"),
+    _P("greatest_thrust", FORCE, "thrust that is never to be passed", "P_max"),
     # Shear
     _P("shear_method", None, "how shear is worked", default="lever-arm"),
     _P("stirrup_stress", STRESS, "stress in stirrups", "fv", group="web_steel"),
     _P("bent_bar_stress", STRESS, "stress in bent bars", "fb", group="web_steel"),
     _P("greatest_shear", STRESS, "shear that is never to be passed", "v_top"),
     _P("shear_without_stirrups", STRESS, "shear above which a beam needs stirrups", "v_bare"),
+    _P("greatest_stirrup_pitch", LENGTH, "pitch past which stirrups do not count", "s_max"),
+    _P("greatest_web_shear", STRESS, "most shear that web steel may add", "vs_max"),
+    _P("bent_bar_share", NUMBER, "most of the web steel's share that bent bars may take", "kb"),
+    _P("strut_stress", STRESS, "strength of the web's concrete struts", "fcw"),
+    _P("flattest_strut", NUMBER, "greatest cotangent of the struts' slope", "cot_max"),
+    _P("truss_depth", NUMBER, "depth of the truss over the effective depth", "kz"),
     _P("direct_shear", STRESS, "permissible direct shear in a footing", "vd_max"),
     # Columns
     _P("axial_method", None, "how a central load is worked", default="transformed-area"),

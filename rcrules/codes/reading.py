@@ -1,6 +1,6 @@
 """From a rule set's TOML to a RuleSet, with every mistake named."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
@@ -10,12 +10,14 @@ import attrs
 from rcrules.codes.conditions import OF_THE_MIX
 from rcrules.codes.document import File, Id, Inherited, Row, UsesTable, structure
 from rcrules.codes.lexicon import Lexicon
-from rcrules.codes.rows import amount, read_case, rows_of
-from rcrules.codes.ruleset import BASES, Case, RuleSet, Uses
+from rcrules.codes.provisions import Provision
+from rcrules.codes.rows import amount, read_case, rows_of, term_of
+from rcrules.codes.ruleset import BASES, OF_A_CHECK, Case, RuleSet, Uses, WrittenCheck
+from rcrules.codes.written_checks import read_check
 from rcrules.errors import Problem, RuleSetError, Unreadable
 from rcrules.model.fields import parse_choice
 from rcrules.text import quote, suggest, tidy
-from rcrules.units.measures import PRESSURE
+from rcrules.units.measures import NUMBER, PRESSURE
 
 Cases = dict[str, tuple[Case, ...]]
 
@@ -52,8 +54,17 @@ class _Reader:
     def read(self, found: File) -> RuleSet:
         parent = self.parent or RuleSet("", "", {})
         lineage = parent.lineage | frozenset(filter(None, [self.plugin]))
-        own = dict(self._provisions(found.provisions, self._renamed(lineage)))
-        cases = self._inherit(found.inherited) | own
+        self.lexicon, terms = self.lexicon.with_terms(parent.terms), dict(parent.terms)
+        own = self._terms(found.terms, terms)
+        own |= dict(self._provisions(found.provisions, self._renamed(lineage)))
+        inherited = self._inherit(found.inherited)
+        checks = {
+            c.name: c
+            for c in parent.checks
+            if c.provision in inherited or c.provision not in parent.cases
+        }
+        own |= self._checks(found.check, checks, terms)
+        cases = inherited | own
         if not cases and not self.problems:
             mend = "Add [provisions], or `extends`."
             self.problems.append(Problem("has no provisions", mend, self.file))
@@ -70,8 +81,11 @@ class _Reader:
             kinds=self._choices("kinds", "kind", found.kinds, parent.kinds),
             materials=self._choices("materials", "material", found.materials, parent.materials),
             file=self.file,
-            answers={**parent.answers, **dict(self._answers(found.answers))},
+            answers={**parent.answers, **dict(self._answers(found.answers, checks))},
             uses=self._uses(found.uses) if found.uses else parent.uses,
+            terms=terms,
+            checks=tuple(checks.values()),
+            specimen=found.specimen or parent.specimen,
             own=frozenset(own),
             plugin=self.plugin,
             lineage=lineage,
@@ -118,6 +132,61 @@ class _Reader:
                             read.append(read_case(provision, row, self.lexicon))
                 yield provision.name, tuple(read)
 
+    def _terms(self, table: Mapping[str, Any], terms: dict[str, Provision]) -> Cases:
+        """In order, so that each may use those above it."""
+        cases: Cases = {}
+        for name, raw in table.items():
+            with self._blaming(name):
+                if name in self.lexicon.provisions and name not in terms and not self.plugin:
+                    raise Unreadable("is a provision", "Move it to [provisions].")
+                terms[name] = term_of(name, rows_of(raw, {}), self.lexicon)
+                self.lexicon = self.lexicon.with_terms(terms)
+                cases |= dict(self._provisions({name: raw}, {}))
+        return cases
+
+    def _checks(
+        self,
+        tables: Iterable[Mapping[str, Any]],
+        checks: dict[str, WrittenCheck],
+        terms: dict[str, Provision],
+    ) -> Cases:
+        cases: Cases = {}
+        named = set()
+        for number, table in enumerate(tables, 1):
+            with self._blaming(f"check {table.get('name', number)}"):
+                try:
+                    check, rest = read_check(table, self.lexicon, self.file)
+                except RuleSetError as error:
+                    self.problems += error.problems
+                    continue
+                if check.name in named:
+                    raise Unreadable("is given twice", "Give each a name of its own.")
+                named.add(check.name)
+                checks[check.name] = check
+                if check.provision.startswith(OF_A_CHECK):
+                    for key in rest.keys() & {"value", "formula", "cases"}:
+                        raise Unreadable(f"takes no `{key}`", "Give `demand` and `limit`.")
+                    terms[check.provision] = Provision(
+                        check.provision, None, f"the check {check.name}"
+                    )
+                    cases[check.provision] = (self._marks_of(check, rest),)
+                elif rest:
+                    raise Unreadable(
+                        f"`{next(iter(rest))}` belongs to its provision", "Move it there."
+                    )
+        return cases
+
+    def _marks_of(self, check: WrittenCheck, table: Mapping[str, Any]) -> Case:
+        row = structure(rows_of({**table, "value": 1}, {})[0], Row, self.file)
+        if isinstance(row, list):
+            raise Unreadable(row[0].message, row[0].mend)
+        case = read_case(Provision("", NUMBER, ""), row, self.lexicon)
+        text = check.warning
+        if check.demand and check.limit:
+            relation = "at least" if check.minimum else "at most"
+            text = f"{check.demand.text} {relation} {check.limit.text}"
+        return attrs.evolve(case, value="written", text=text)
+
     def _inherit(self, how: Inherited) -> Cases:
         def marked(case: Case) -> Case:
             basis = max(case.basis, how.basis, key=BASES.index)
@@ -131,7 +200,12 @@ class _Reader:
             for name in how.only or ():
                 if name not in cases:
                     raise Unreadable(f"the parent has no {quote(name)}", suggest(name, cases))
-        kept = {name: rows for name, rows in cases.items() if how.only is None or name in how.only}
+        terms = self.parent.terms if self.parent else {}
+        kept = {
+            n: rows
+            for n, rows in cases.items()
+            if how.only is None or n in how.only or (n in terms and not n.startswith(OF_A_CHECK))
+        }
         return {name: tuple(map(marked, rows)) for name, rows in kept.items()}
 
     def _choices(
@@ -143,9 +217,11 @@ class _Reader:
         return inherited
 
     def _answers(
-        self, table: Mapping[str, tuple[str, ...]]
+        self, table: Mapping[str, tuple[str, ...]], written: Mapping[str, WrittenCheck]
     ) -> Iterator[tuple[str, tuple[str, ...]]]:
-        modes, checks = self.lexicon.modes, self.lexicon.checks
+        modes = self.lexicon.modes
+        own = {name: modes if c.demand and not c.beyond else () for name, c in written.items()}
+        checks = {**self.lexicon.checks, **own}
         for mode, names in table.items():
             with self._blaming(f"answers.{mode}"):
                 if mode not in modes:

@@ -5,12 +5,16 @@ from typing import Literal, NamedTuple
 
 import attrs
 
+from rcrules.codes.formulas import Formula
+from rcrules.codes.part_values import OF_THE_MEMBER, PART_VALUES
+from rcrules.codes.provisions import Provision
 from rcrules.units.measures import ROUNDING, Measure
 
 Basis = Literal["stated", "reported", "assumed"]
 Force = Literal["requirement", "advice"]
 BASES: tuple[Basis, ...] = ("stated", "reported", "assumed")  # firmest first
 FORCES: tuple[Force, ...] = ("requirement", "advice")
+OF_A_CHECK = "check "  # and its name: the provision that holds a written check's marks
 NOT_COVERED = "not-covered"
 WAIVED = "waived"  # not covered, and said not to matter
 Test = Literal["is", "given", "not given", "equals", "over", "under", "up to", "at least"]
@@ -38,15 +42,40 @@ class Case:
     conditions: tuple[Condition, ...] = ()
     of: str | None = None
     at: float | None = None
+    formula: Formula | None = (
+        None  # in place of `value`; or, with a `table`, what is looked up in it
+    )
+    table: tuple[tuple[float, float], ...] = ()
 
     @property
     def facts(self) -> list[str]:
         """The fields and provisions that it depends on."""
-        return [*filter(None, [self.of]), *(condition.fact for condition in self.conditions)]
+        named = self.formula.names if self.formula else filter(None, [self.of])
+        return [*named, *(condition.fact for condition in self.conditions)]
 
     @property
     def when(self) -> str:
         return ", ".join(f"{condition.fact} {condition.text}" for condition in self.conditions)
+
+
+@attrs.frozen
+class WrittenCheck:
+    """A check that a rule set writes out. Its marks and conditions are those of its `provision`."""
+
+    name: str
+    on: tuple[str, ...]
+    provision: str
+    demand: Formula | None  # None for one that only warns
+    limit: Formula | None
+    minimum: bool = False
+    answers: tuple[str, ...] = ()
+    unless: str | None = None
+    beyond: str = ""  # past its limit, the member is not covered, for this reason
+    warning: str = ""
+
+    @property
+    def names(self) -> list[str]:
+        return [name for side in (self.demand, self.limit) if side for name in side.names]
 
 
 @attrs.frozen
@@ -76,6 +105,10 @@ class RuleSet:
     file: str | None = attrs.field(default=None, eq=False)
     answers: Mapping[str, tuple[str, ...]] = attrs.field(factory=dict, hash=False)  # mode: checks
     uses: Uses | None = None
+    # Provisions of its own: its terms, and one for each check that it writes out.
+    terms: Mapping[str, Provision] = attrs.field(factory=dict, hash=False)
+    checks: tuple[WrittenCheck, ...] = ()
+    specimen: str | None = None  # what its concrete strengths are of
     own: frozenset[str] = frozenset()  # the provisions that it does not inherit
     plugin: str | None = attrs.field(default=None, eq=False)  # that installed it
     lineage: frozenset[str] = attrs.field(default=frozenset(), eq=False)  # and its ancestors
@@ -88,7 +121,18 @@ class RuleSet:
     def asks_of_bars(self, provision: str) -> bool:
         """Whether the figure depends on which bars are being checked."""
         facts = (fact for case in self.cases.get(provision, ()) for fact in case.facts)
-        return any(fact.startswith("bar_") or self.asks_of_bars(fact) for fact in facts)
+        return any(
+            fact.startswith("bar_") or self.asks_of_bars(fact) for fact in facts
+        ) or self.asks_of_part(provision)
+
+    def asks_of_part(self, provision: str) -> bool:
+        """Whether the figure depends on the values of the part that is being checked."""
+        for case in self.cases.get(provision, ()):
+            named = case.formula.names if case.formula else ()
+            own = (fact for fact in case.facts if fact in named or fact not in OF_THE_MEMBER)
+            if any(fact in PART_VALUES for fact in own) or any(map(self.asks_of_part, case.facts)):
+                return True
+        return False
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.id}>"

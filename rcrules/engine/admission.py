@@ -17,6 +17,7 @@ from rcrules.errors import Unreadable
 from rcrules.kinds.kind import Kind
 from rcrules.model.fields import USER_PREFIX
 from rcrules.text import quote, slug, suggest
+from rcrules.units.measures import Measure
 
 # The names that rcrules had in release 1.0. A plugin that has any other of our names may be older
 # than our use of it, so it keeps the name, which then means its own to its own rule sets.
@@ -97,6 +98,8 @@ def _refuse_odd(kind: Kind) -> None:
         if odd or not (field.measures or field.parse):
             mend = "Give it a name like notch_depth, and measures or choices."
             raise Unreadable(f"{quote(name)} cannot be a field", mend)
+        if not all(isinstance(measure, Measure) for measure in field.measures):
+            raise Unreadable(f"{quote(name)} has no tuple of measures", "Write them like (FORCE,).")
     for name in set(kind.rated) - kind.fields.keys():
         raise Unreadable(
             f"{quote(kind.name)} is rated for {quote(name)}", suggest(name, kind.fields)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rcrules.checks.check import Check
 from rcrules.checks.parts import Part
 from rcrules.checks.sheet import Code
+from rcrules.checks.written import as_check
 from rcrules.codes.ruleset import NOT_COVERED, RuleSet
 from rcrules.engine.registry import Added, Registry
 from rcrules.kinds.kind import Kind
@@ -22,7 +23,12 @@ class Binding:
     def __init__(self, ruleset: RuleSet, registry: Registry) -> None:
         self.ruleset, self.registry = ruleset, registry
         self.asked: set[str] = set()  # the provisions that something has read so far
-        self._checks = tuple(filter(self._binds, registry.checks))
+        self.lexicon = registry.lexicon.with_terms(ruleset.terms)
+        written = {
+            check.name: as_check(check) for check in ruleset.checks
+        }  # each displaces a namesake
+        others = (check for check in registry.checks if check.name not in written)
+        self._checks = (*filter(self._binds, others), *written.values())
         self.careless: bool | None = None  # its plugin gives one member's answer for a whole batch
         self._plans: dict[object, Plan] = {}
         named = {(name, case.value) for name, cases in ruleset.cases.items() for case in cases}
@@ -33,7 +39,8 @@ class Binding:
         foreign = any(code in registry.owners for code in used)  # then it may read anything
         self.unreadable = () if foreign else tuple(self._unreadable(named))
         methods = {(m.provision, m.name): (m.run, registry.owners.get(m)) for m in registry.methods}
-        self.code = Code(ruleset, registry.lexicon, methods, foreign)
+        by_part = frozenset(filter(ruleset.asks_of_part, ruleset.cases))
+        self.code = Code(ruleset, self.lexicon, methods, by_part, foreign)
 
     def covers(self, kind: Kind) -> bool:
         """A plugin's kind is covered only by the rule sets that say something of it."""
@@ -57,7 +64,7 @@ class Binding:
             name
             for name in ruleset.cases
             if name not in self.asked
-            and (name in changes or registry.provisions[name] in registry.owners)
+            and (name in changes or self.lexicon.provisions[name] in registry.owners)
         ]
 
     def _binds(self, check: Check) -> bool:
@@ -93,7 +100,8 @@ class Binding:
     def _answering(self, mode: str, part: Part, on: list[Check]) -> tuple[Check, ...]:
         strength, owners = [check for check in on if check.strength], self.registry.owners
         usual = tuple(c for c in strength if mode in c.answers and c not in owners)
-        if named := tuple(c for c in on if c.name in self.ruleset.answers.get(mode, ())):
+        said = self.ruleset.answers.get(mode, ())
+        if named := tuple(c for c in on if c.name in said or (c.written and mode in c.answers)):
             # The usual checks go together: the steel's is no answer without the concrete's.
             return named if set(usual).isdisjoint(named) else tuple(dict.fromkeys(named + usual))
         added = tuple(c for c in strength if mode in (c.answers or part.modes[:1]) and c in owners)
@@ -105,18 +113,19 @@ class Binding:
 
     def _may_decide(self, check: Check) -> bool:
         """A plugin's check always could, by breaking."""
-        if check in self.registry.owners:
+        if check in self.registry.owners or (check.written and check.written.warning):
             return True
         if check.provision in self.ruleset.cases:
             return not self.ruleset.advises_only(check.provision)
-        return self.registry.provisions[check.provision].default is not None
+        return self.lexicon.provisions[check.provision].default is not None
 
     def _unreadable(self, named: Set[tuple[str, object]]) -> Iterator[str]:
         """Requirements that no member could ever be held to."""
         ruleset, registry = self.ruleset, self.registry
         cited = {fact for cases in ruleset.cases.values() for case in cases for fact in case.facts}
+        cited |= {name for check in ruleset.checks for name in (check.provision, *check.names)}
         for name in ruleset.cases.keys() - cited:
-            provision = registry.provisions[name]
+            provision = self.lexicon.provisions[name]
             idle = provision.read_by and name in ruleset.own and provision.read_by not in named
             if (idle or provision in registry.owners) and not ruleset.advises_only(name):
                 yield name

@@ -2,15 +2,20 @@
 
 from pathlib import Path
 
-from rcrules.checks import bending, compression, detailing, shear
+from rcrules.checks import bending, compression, detailing, shear, strength
 from rcrules.checks.check import Check, Method
 from rcrules.checks.methods import bending as section_methods
 from rcrules.checks.methods import columns as column_methods
 from rcrules.checks.methods import shear as shear_methods
+from rcrules.checks.written import as_check
+from rcrules.codes.lexicon import Lexicon
 from rcrules.codes.provisions import PROVISIONS, Provision
+from rcrules.codes.written_checks import read_check
 from rcrules.engine.hooks import hookimpl
 from rcrules.kinds import arch, beam, column, footings, retaining_wall, rings, slab, two_way_slab
 from rcrules.kinds.kind import Kind
+from rcrules.model.forms import Vocabulary
+from rcrules.text import parse_toml
 
 
 @hookimpl
@@ -26,12 +31,26 @@ def rcrules_provisions() -> list[Provision]:
 
 @hookimpl
 def rcrules_methods() -> list[Method]:
-    return [*section_methods.METHODS, *shear_methods.METHODS, *column_methods.METHODS]
+    return [
+        *section_methods.METHODS,
+        *shear_methods.METHODS,
+        *column_methods.METHODS,
+        *strength.METHODS,
+    ]
 
 
 @hookimpl
 def rcrules_checks() -> list[Check]:
-    return [*bending.CHECKS, *compression.CHECKS, *shear.CHECKS, *detailing.CHECKS]
+    modules = (bending, compression, strength, shear, detailing)
+    return [*(check for module in modules for check in module.CHECKS), *_written_checks()]
+
+
+def _written_checks() -> list[Check]:
+    provisions = {provision.name: provision for provision in PROVISIONS}
+    vocabulary = Vocabulary.of(rcrules_kinds())
+    lexicon = Lexicon(vocabulary, provisions, {}, {}, (), ["bending", *vocabulary.forms], {})
+    tables = parse_toml(Path(detailing.__file__).with_suffix(".toml").read_text("utf-8"))["check"]
+    return [as_check(read_check(table, lexicon, None)[0]) for table in tables]
 
 
 @hookimpl

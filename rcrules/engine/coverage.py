@@ -61,7 +61,7 @@ def _unanswered(
     if not checks:
         yield f"no check answers {mode.name}", False, True
     for check in checks:
-        if not made[check] and check not in foreign and check.answers:
+        if not made[check] and check not in foreign and check.strength:
             if any(marks.force == "advice" for _, marks in sheet.provision(check.provision).marks):
                 yield f"{mode.name} cannot be waived, and {check.name} is only advice", False, True
             continue

@@ -34,5 +34,6 @@ class Registry:
             checks.setdefault(check.name, set()).update(
                 modes if check in self.owners else check.answers
             )
+        tags = dict.fromkeys(("member", *self.kinds, *(tag for c in self.checks for tag in c.on)))
         vocabulary = Vocabulary.of(self.kinds.values())
-        return Lexicon(vocabulary, self.provisions, methods, checks, modes, self.renamed)
+        return Lexicon(vocabulary, self.provisions, methods, checks, modes, tags, self.renamed)

@@ -186,10 +186,10 @@ class Runner(NamedTuple):
                 continue
             rule, outcomes, owner = None, [], self.binding.registry.owners.get(check)
             try:
-                rule = sheet.provision(check.provision, part.steel)
-                if owner:
+                rule, where = check.rule_for(part)
+                if rule and owner:
                     sheet.work.statics_source = rule.source
-                if (comparison := check.apply(sheet, part, rule)) is not None:
+                if rule and (comparison := check.apply(part, rule, where)) is not None:
                     outcomes = compared(sheet, check, part.location, comparison)
                     if sheet.detailed and (place := _place_of(part)):
                         outcomes = [outcome._replace(place=place) for outcome in outcomes]

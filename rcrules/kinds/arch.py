@@ -8,8 +8,9 @@ import numpy as np
 from rcrules.checks.check import Method
 from rcrules.checks.effects import once
 from rcrules.checks.failure_modes import ECCENTRIC, THRUST
+from rcrules.checks.loaded_parts import Thrust
 from rcrules.checks.loading import dead_loads, line_load, total
-from rcrules.checks.parts import Part, Thrust
+from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered

@@ -11,7 +11,8 @@ from rcrules.checks import doubts, placing
 from rcrules.checks.analysed import POINT, Analysed
 from rcrules.checks.effects import Later, once
 from rcrules.checks.failure_modes import ECCENTRIC, THRUST
-from rcrules.checks.parts import Part, Thrust, Unchecked
+from rcrules.checks.loaded_parts import Thrust
+from rcrules.checks.parts import Part, Unchecked
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
 from rcrules.kinds import drawings, reinforced
@@ -79,7 +80,7 @@ def _gross_area(batch: Batch) -> Floats:
 def _completed(batch: Batch) -> Batch:
     known = batch.has("diameter") or (batch.has("width") and batch.has("depth"))
     batch = drawings.with_areas(batch, "width", _gross_area(batch) if known else None)
-    if batch.has("compression_depth", "diameter") or not (batch.has("bars") and batch.has("cover")):
+    if batch.has("compression_depth") or not (batch.has("bars") and batch.has("cover")):
         return batch
     inset = batch.numbers("cover") + batch.expand("bars", "thickest") / 2
     return (

@@ -15,7 +15,7 @@ from rcrules.codes.provisions import Provision
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Ints
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Form, nothing
+from rcrules.model.forms import Form, nothing, one_or_more
 
 
 def _as_given(batch: Batch) -> Batch:
@@ -35,7 +35,8 @@ class Kind(Form):
     analysed: bool = False  # it takes forces from an analysis
     # Copies of the members, each under one of several loadings; the worst is then worked.
     cases: Callable[[Sheet], tuple[Ints, Batch] | None] | None = None
-    rated: tuple[str, ...] = ()  # `rate` raises the first of these that is given, or the first
+    # `rate` raises the first of these that is given, or the first.
+    rated: tuple[str, ...] = attrs.field(default=(), converter=one_or_more)
     designed: tuple[Placing, ...] = ()
     drawn: Callable[[Part, Comparisons], Sketch | None] = section_of
     # What is said, once, of the rule sets that lack each of these provisions.

@@ -9,6 +9,8 @@ import numpy as np
 from rcrules.model.batch import Batch
 from rcrules.model.fields import COMMON, Field
 from rcrules.model.forms import Breach, Member, steel_area, within
+from rcrules.model.grades import GRADE, Grade, Specimen
+from rcrules.model.where import both
 from rcrules.units.measures import ROUNDING
 
 Material = Literal["concrete", "cinder-concrete", "brickwork"]
@@ -21,6 +23,8 @@ class Reinforced(Member):
     mix: str | None = None
     concrete_strength: str | None = None
     steel_elastic_limit: str | None = None
+    specimen: Specimen | None = None
+    year: int | None = None
     depth: str | None = None
     bars: str | None = None
     steel_area: str | None = None
@@ -38,9 +42,18 @@ def contradictions(batch: Batch, per_width: bool) -> Iterator[Breach]:
         for name in ("mix", "concrete_strength"):
             message = "contradicts material = brickwork"
             yield Breach(name, message, "Drop one of them.", batch.given(name))
+    cubes_only = both(
+        batch.test("concrete_strength" + GRADE, _is_of_cubes_alone),
+        batch.test("specimen", str.__eq__, "cylinder"),
+    )
+    yield Breach("specimen", "contradicts the grade, which is of cubes", "Drop it.", cubes_only)
     yield from within(batch, "effective_depth", "depth")
     yield from _cover_fits(batch)
     yield from _steel_fits(batch, per_width)
+
+
+def _is_of_cubes_alone(grade: Grade) -> bool:
+    return bool(np.isnan(grade.cylinder))
 
 
 def steel_near_faces(batch: Batch) -> Iterator[Breach]:

@@ -11,7 +11,8 @@ from rcrules.checks.actions import bearing, within_limit
 from rcrules.checks.check import Check, Method
 from rcrules.checks.effects import once
 from rcrules.checks.failure_modes import BEARING, SPANNING, FailureMode
-from rcrules.checks.parts import Action, Bending, Part, Shear
+from rcrules.checks.loaded_parts import Bending, Shear
+from rcrules.checks.parts import Action, Part
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered

@@ -8,7 +8,8 @@ from rcrules.checks.actions import within_limit
 from rcrules.checks.check import Check, Method
 from rcrules.checks.effects import Later, once
 from rcrules.checks.failure_modes import SPANNING, FailureMode
-from rcrules.checks.parts import Action, Bending, Part, Shear
+from rcrules.checks.loaded_parts import Bending, Shear
+from rcrules.checks.parts import Action, Part
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.sketches import Comparisons, Sketch, bar_row, section_of

@@ -9,8 +9,9 @@ from rcrules.checks import doubts
 from rcrules.checks.analysed import Analysed
 from rcrules.checks.effects import Effect
 from rcrules.checks.given import Given
+from rcrules.checks.loaded_parts import Bending, Fixity, Shear
 from rcrules.checks.loading import Loads
-from rcrules.checks.parts import Bending, Fixity, Part, Shear, Unchecked
+from rcrules.checks.parts import Part, Unchecked
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.spans import Spanning
 from rcrules.checks.stations import Stations

@@ -8,8 +8,9 @@ import numpy as np
 from rcrules.checks.check import Method
 from rcrules.checks.effects import Later, once
 from rcrules.checks.failure_modes import SPANNING
+from rcrules.checks.loaded_parts import Bending, Shear
 from rcrules.checks.loading import Loads
-from rcrules.checks.parts import Action, Bending, Doubt, Part, Shear
+from rcrules.checks.parts import Action, Doubt, Part
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.spans import Spanning

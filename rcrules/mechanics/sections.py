@@ -16,15 +16,17 @@ class Layer(NamedTuple):
     area: Floats
     depth: Floats
     ratio: Floats  # how many times its area of concrete the steel counts for
+    stress_ratio: Floats | None = None  # its stress over the concrete's, if that is not `ratio`
 
 
 class Section(NamedTuple):
-    """Concrete `width` wide. With a `flange`, concrete below that depth is neglected."""
+    """Concrete `width` wide. Below the depth of a `flange` it is `web` wide, or is neglected."""
 
     width: Floats
     tension: Layer
     compression: Layer | None = None
     flange: Floats | None = None
+    web: Floats | None = None
 
 
 class Stresses(NamedTuple):
@@ -37,9 +39,9 @@ class Stresses(NamedTuple):
 
 
 def straight_line(work: Working, section: Section, moment: Floats) -> Stresses:
-    """Stresses by the straight-line theory. Compression steel displaces no concrete."""
-    b, steel, top, t = section
-    area, d, m = steel
+    """Stresses by the straight-line theory."""
+    b, steel, top, t, web = section
+    area, d, m = steel[:3]
     if top is None:
         p = work.step("p", area / (b * d), NUMBER, "steel ratio")
         pm = p * m
@@ -57,6 +59,14 @@ def straight_line(work: Working, section: Section, moment: Floats) -> Stresses:
             fc = work.step("fc", 2 * moment / (b * x * z), STRESS, "greatest compression")
             return Stresses(x, z, fs, fc)
         concrete = b * x**3 / 3
+    elif web is not None:
+        total, centre = _transformed_steel(work, section)
+        outstands = work.step("Af", (b - web) * t, AREA, "area of the flange beyond the web")
+        reach = (outstands + total) ** 2 + web * (outstands * t + 2 * total * centre)
+        x = work.step(
+            "kd", (np.sqrt(reach) - outstands - total) / web, LENGTH, "depth of the neutral axis"
+        )
+        concrete = (b * x**3 - (b - web) * (x - t) ** 3) / 3
     else:
         total, centre = _transformed_steel(work, section)
         balance = (b * t**2 / 2 + total * centre) / (b * t + total)
@@ -78,13 +88,15 @@ def straight_line(work: Working, section: Section, moment: Floats) -> Stresses:
     fc = work.step("fc", moment * x / inertia, STRESS, "greatest compression")
     if top is None:
         return Stresses(x, z, fs, fc)
-    squeeze = top.ratio * fc * (x - top.depth) / x
+    squeeze = (
+        (top.ratio if top.stress_ratio is None else top.stress_ratio) * fc * (x - top.depth) / x
+    )
     return Stresses(x, z, fs, fc, work.step("fsc", squeeze, STRESS, "stress in compression steel"))
 
 
 def _transformed_steel(work: Working, section: Section) -> tuple[Floats, Floats]:
     """All the steel as one area of concrete, and the depth of its centre."""
-    area, d, m = section.tension
+    area, d, m = section.tension[:3]
     top = section.compression
     if top is None:
         return work.step("At", m * area, AREA, "steel, as concrete"), d
@@ -96,7 +108,7 @@ def _transformed_steel(work: Working, section: Section) -> tuple[Floats, Floats]
 def parabolic(work: Working, section: Section, moment: Floats) -> Stresses:
     """Stresses in a singly reinforced rectangle whose stress block is a full parabola."""
     b = section.width
-    area, d, m = section.tension
+    area, d, m = section.tension[:3]
     p = work.step("p", area / (b * d), NUMBER, "steel ratio")
     root = np.sqrt(3 * p * m + (1.5 * p * m) ** 2) - 1.5 * p * m
     x = work.step(

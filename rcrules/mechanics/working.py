@@ -31,6 +31,10 @@ class Working:
         """Name the result of a formula."""
         return Working.given(self, symbol, value, measure, meaning)
 
+    def unit(self, name: str, measure: Measure) -> Floats:
+        """A unit that a formula names."""
+        return np.asarray(measure.factor("imperial"))
+
     def holds(self, condition: Any) -> bool:
         """One answer for the whole batch, so that the caller can branch with a plain `if`."""
         where = narrow(condition)
@@ -91,6 +95,10 @@ class Recording(Working):
         formula = None if isinstance(node, Leaf) and not node.symbol else node
         line = Line(symbol, meaning, only(value), measure, source or self._source(node), formula)
         return self._keep(line, value, source)
+
+    def unit(self, name: str, measure: Measure) -> Floats:
+        size = measure.factor("imperial")
+        return trace(size, Leaf(name, size, measure))
 
     def decide(self, value: Any, bound: Any, yes: str = "", no: str = "") -> Where:
         answer = super().decide(value, bound)

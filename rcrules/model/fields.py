@@ -70,8 +70,18 @@ def parse_count(raw: object, notation: Notation) -> int:
     return int(value)
 
 
+def parse_year(raw: object, notation: Notation) -> int:
+    if not 1800 <= (year := parse_count(raw, notation)) <= 2200:
+        raise Unreadable(f"{quote(raw)} is not a year", "Write it in full, like 1912.")
+    return year
+
+
 def choice(meaning: str, choices: tuple[str, ...], default: str | None = None) -> Field:
     return Field(meaning, parse=partial(parse_choice, choices), choices=choices, default=default)
+
+
+def count(meaning: str) -> Field:
+    return Field(meaning, parse=parse_count, whole=True)
 
 
 def length(meaning: str, symbol: str, sign: Sign = "positive") -> Field:
@@ -103,6 +113,8 @@ def _load(meaning: str, symbol: str) -> Field:
 
 def common(*names: str) -> dict[str, Field]:
     """Fields that the bundled kinds have, for another kind to take too."""
+    for name in (name for name in names if name not in COMMON):
+        raise Unreadable(f"{quote(name)} is no common field", suggest(name, COMMON))
     return {name: COMMON[name] for name in names}
 
 
@@ -125,6 +137,10 @@ COMMON: dict[str, Field] = {
     "steel_elastic_limit": Field(
         "elastic limit of the steel", "fy", (m.STRESS,), graded=steel_grade, soft=True, watched=True
     ),
+    "specimen": choice("what `concrete_strength` was measured on", ("cube", "cylinder"))._replace(
+        soft=True, watched=True
+    ),
+    "year": Field("the year in which it was built", parse=parse_year, whole=True, soft=True),
     "span": distance("span", "L"),
     "clear_span": distance("clear span between supports", "Lc")._replace(rivals=("span",)),
     "bearing": length("length of each bearing", "Lb", "not-negative"),

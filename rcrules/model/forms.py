@@ -36,6 +36,10 @@ def nothing(batch: Batch) -> tuple[()]:
     return ()
 
 
+def one_or_more(names: str | Iterable[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
 def _always(name: str, member: Mapping[str, Any]) -> bool:
     return True
 
@@ -44,7 +48,8 @@ def _always(name: str, member: Mapping[str, Any]) -> bool:
 class Form:
     name: str
     fields: Mapping[str, Field] = attrs.field(kw_only=True)
-    materials: tuple[str, ...] = attrs.field(kw_only=True)  # the first, if a rule set names none
+    # The first is taken, if a rule set names none.
+    materials: tuple[str, ...] = attrs.field(kw_only=True, converter=one_or_more)
     family: str | None = attrs.field(default=None, kw_only=True)  # it takes that kind's provisions
     per_width: bool = attrs.field(default=False, kw_only=True)
     contradictions: Callable[[Batch], Iterable[Breach]] = attrs.field(default=nothing, kw_only=True)

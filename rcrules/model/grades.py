@@ -2,13 +2,14 @@
 
 import math
 import re
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from rcrules.errors import Unreadable
 from rcrules.text import quote, tidy
 from rcrules.units.measures import STRESS
 from rcrules.units.table import System
 
+Specimen = Literal["cube", "cylinder"]
 GRADE = ":grade"  # after a field's name, the column that keeps how it was written
 _MPA = STRESS.factor("si")
 # American billet steel, psi: FEMA 356 and CRSI, as they are quoted.

@@ -11,7 +11,7 @@ from rcrules.questions.design.designs import Designs
 from rcrules.questions.explain import Explanation
 from rcrules.questions.rate import Ratings
 from rcrules.questions.records import plain
-from rcrules.questions.why import Difference
+from rcrules.questions.why.difference import Difference
 from rcrules.report import rulesets, wording
 
 SCHEMA = 1

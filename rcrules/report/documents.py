@@ -6,7 +6,7 @@ from rcrules.questions.check import Results
 from rcrules.questions.design.designs import Designs
 from rcrules.questions.explain import Explanation
 from rcrules.questions.rate import Ratings
-from rcrules.questions.why import Difference
+from rcrules.questions.why.difference import Difference
 
 Answer = Results | Ratings | Designs | Explanation | Difference
 

@@ -99,7 +99,7 @@ def side_by_side(rulesets: Sequence[RuleSet], terminal: Terminal) -> Iterator[st
 
 def _meaning(case: Case) -> object:
     conditions = tuple(condition._replace(text="") for condition in case.conditions)
-    return case.value, case.of, case.at, case.force, conditions
+    return case.value, case.of, case.at, case.force, conditions, case.formula, case.table
 
 
 def _cell(cases: Sequence[Case], index: int) -> str:

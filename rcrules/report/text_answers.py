@@ -7,7 +7,7 @@ from rcrules.questions.answers import Answers
 from rcrules.questions.design.designs import Designs
 from rcrules.questions.explain import Explanation
 from rcrules.questions.rate import Ratings
-from rcrules.questions.why import Difference
+from rcrules.questions.why.difference import Difference
 from rcrules.report import wording
 from rcrules.report.terminal import Terminal, Verdictive, legend
 from rcrules.report.text_results import LONG_TABLE

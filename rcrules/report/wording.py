@@ -100,7 +100,11 @@ def _unlimited(answers: Answers) -> Iterator[str]:
     column, kinds = answers.job.schedule.stored.get("kind"), answers.job.registry.kinds
     for name in dict.fromkeys(filter(None, column.values)) if column else ():
         for provision, said in kinds[name].unlimited.items() if name in kinds else ():
-            if silent := [r.id for r in answers.rulesets if provision not in r.cases]:
+            if silent := [
+                r.id
+                for r in answers.rulesets
+                if provision not in (*r.cases, *(c.name for c in r.checks))
+            ]:
                 yield f"{said} under {', '.join(silent)}."
 
 

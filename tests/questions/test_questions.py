@@ -22,7 +22,7 @@ from members import (
 from strategies import members, rulesets, spelt
 
 import rcrules
-from rcrules.questions.why import shapley
+from rcrules.questions.why.shapley import shapley
 
 CALCULATOR = {"sqrt": math.sqrt, "max": max, "min": min, "abs": abs}
 CALCULATOR["sin"] = lambda degrees: math.sin(math.radians(degrees))

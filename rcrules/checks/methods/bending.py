@@ -28,12 +28,25 @@ def parabolic(sheet: Sheet, section: Section, moment: Floats) -> Stresses:
 
 def as_rectangle(sheet: Sheet, section: Section) -> Section:
     """A rectangle as wide as the flange, wherever the axis falls."""
-    return section._replace(flange=None)
+    return section._replace(flange=None, web=None)
 
 
 def flange_only(sheet: Sheet, section: Section) -> Section:
     """The rib's compression is neglected."""
+    return section._replace(web=None)
+
+
+def with_web(sheet: Sheet, section: Section) -> Section:
+    """The rib's compression counts."""
     return section
+
+
+def deducted(sheet: Sheet) -> bool:
+    return True
+
+
+def ignored(sheet: Sheet) -> bool:
+    return False
 
 
 METHODS = (
@@ -41,4 +54,7 @@ METHODS = (
     Method("stress_block", "parabolic", parabolic),
     Method("t_beam", "rectangle", as_rectangle),
     Method("t_beam", "flange-only", flange_only),
+    Method("t_beam", "with-web", with_web),
+    Method("displaced_concrete", "deducted", deducted),
+    Method("displaced_concrete", "ignored", ignored),
 )

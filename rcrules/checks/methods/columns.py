@@ -7,7 +7,7 @@ spiral does not qualify.
 import numpy as np
 
 from rcrules.checks.check import Method
-from rcrules.checks.parts import Thrust
+from rcrules.checks.loaded_parts import Thrust
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure, NotCovered
 from rcrules.mechanics import thrust

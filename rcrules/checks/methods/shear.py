@@ -1,16 +1,23 @@
-"""Shear on the lever arm, carried by the concrete or else wholly by web steel."""
+"""The ways in which concrete and web steel share a shear."""
+
+import numpy as np
 
 from rcrules.checks.check import Method
-from rcrules.checks.parts import Shear
+from rcrules.checks.loaded_parts import Shear
+from rcrules.checks.loading import total
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure, Marks, chosen
 from rcrules.model.columns import Floats
-from rcrules.model.where import Where, both, but, narrow, others
-from rcrules.units.measures import FORCE, STRESS
+from rcrules.model.where import but, others, pick
+from rcrules.units.measures import FORCE, NUMBER, STRESS
 
 
 def shear_stress(sheet: Sheet, part: Shear, force: Floats) -> Floats:
-    stress = force / (part.bending.width * part.bending.lever_arm)
+    """On the lever arm, unless the rule set's own method takes the whole effective depth."""
+    on_d = sheet.provision("shear_method").word in ("excess", "variable-strut")
+    stress = force / (
+        part.bending.width * (part.bending.effective_depth if on_d else part.bending.lever_arm)
+    )
     return sheet.step("v", stress, STRESS, "shear stress")
 
 
@@ -22,8 +29,8 @@ def lever_arm(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
         part.bending.lever_arm,
     )
     given = sheet.given("stirrups")
-    rule = sheet.optional("stirrup_stress", where=given) if given is not False else None
-    if rule is None or (counted := stirrups_count(sheet, part)) is False:
+    rule = part.optional("stirrup_stress", given) if given is not False else None
+    if rule is None or (counted := part.counted_stirrups) is False:
         return Comparison(stress, concrete)
     carried = sheet.steel("stirrups", where_given=True).area_per_length * rule.value * arm
     carried = sheet.step("Vs", carried, FORCE, "shear that the web steel can carry")
@@ -41,15 +48,68 @@ def _in_its_place(steel: Marks, concrete: Marks) -> Marks:
     )
 
 
-def stirrups_count(sheet: Sheet, part: Shear) -> Where:
-    """The books set no greatest pitch, but a diagonal crack can pass between open stirrups."""
-    if (given := sheet.given("stirrups")) is False:
-        return False
-    stirrups = sheet.steel("stirrups", where_given=True)
-    close = sheet.work.decide(stirrups.pitch, part.bending.effective_depth)
-    reason = "they are further apart than the effective depth"
-    sheet.assume("stirrups = not counted", reason, but(given, close))
-    return close is not False and both(close, narrow(stirrups.area_per_length > 0))
+def excess(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
+    """The concrete takes its share on b × d, and web steel takes the excess."""
+    force, b = part.force, part.bending.width
+    section = b * part.bending.effective_depth
+    rule, added = concrete, []
+    if (counted := part.counted_stirrups) is not False and (
+        steel := part.optional("stirrup_stress", counted)
+    ):
+        stress = pick(
+            counted,
+            sheet.steel("stirrups", where_given=True).area_per_length * steel.value / b,
+            0.0,
+        )
+        added.append(sheet.step("vs", stress, STRESS, "shear that the stirrups take"))
+        rule = rule.resting_on(steel, counted)
+    if part.bent_share is not None:
+        bent = part.bent_share / section
+        if (share := part.optional("bent_bar_share")) and sheet.holds(share.value < 1):
+            bent = np.minimum(bent, total(added) * share.value / (1 - share.value))
+        added.append(sheet.step("vb", bent, STRESS, "shear that the bent bars take"))
+    limit = concrete.value
+    if added:
+        most = part.optional("greatest_web_shear")
+        limit = limit + (np.minimum(total(added), most.value) if most else total(added))
+    if factor := part.optional("shear_factor"):
+        limit = factor.value * limit
+    if sheet.declares("load_combinations"):  # a strength code speaks of forces
+        limit = sheet.step("Vd", limit * section, FORCE, "design strength in shear")
+        return Comparison(force, rule.with_value(limit, FORCE))
+    limit = (
+        sheet.step("v_all", limit, STRESS, "permissible shear, with any web steel")
+        if added or factor
+        else limit
+    )
+    return Comparison(shear_stress(sheet, part, force), rule.with_value(limit))
 
 
-METHODS = (Method("shear_method", "lever-arm", lever_arm),)
+def variable_strut(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
+    """The concrete alone, or else a truss with its struts at the best slope up to 45 degrees."""
+    force, b, d = part.force, part.bending.width, part.bending.effective_depth
+    limit = sheet.step("Vc", concrete.value * b * d, FORCE, "strength of the concrete alone")
+    if (counted := part.counted_stirrups) is not False:
+        names = ("stirrup_stress", "strut_stress", "flattest_strut", "truss_depth")
+        steel, strut, flattest, depth = (part.provision(name, counted).value for name in names)
+        ties = sheet.steel("stirrups", where_given=True).area_per_length * steel
+        best = np.sqrt(np.maximum(strut * b / ties - 1, 1))
+        cot = sheet.step(
+            "cot", np.minimum(best, flattest), NUMBER, "cotangent of the struts' slope"
+        )
+        carried = sheet.step("Vs", ties * depth * d * cot, FORCE, "strength of the stirrups")
+        crushing = sheet.step(
+            "Vw", strut * b * depth * d * cot / (1 + cot**2), FORCE, "strength of the struts"
+        )
+        truss = np.maximum(limit, np.minimum(carried, crushing))
+        limit = sheet.step("Vd", pick(counted, truss, limit), FORCE, "design strength in shear")
+    if factor := part.optional("shear_factor"):
+        limit = sheet.step("Vr", factor.value * limit, FORCE, "the same, with its factor")
+    return Comparison(force, concrete.with_value(limit, FORCE))
+
+
+METHODS = (
+    Method("shear_method", "lever-arm", lever_arm),
+    Method("shear_method", "excess", excess),
+    Method("shear_method", "variable-strut", variable_strut),
+)

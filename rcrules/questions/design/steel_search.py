@@ -5,7 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from rcrules.checks.check import Check
-from rcrules.checks.parts import Bending, Part, Thrust
+from rcrules.checks.loaded_parts import Bending, Thrust
+from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing
 from rcrules.codes.figures import Gap
 from rcrules.engine.run import Run, Runner, Selection
@@ -18,7 +19,7 @@ from rcrules.units.measures import AREA, AREA_PER_WIDTH, ROUNDING
 SIZED = frozenset({"bending", "thrust", "bursting", "crushing"})  # failures that steel answers
 COLUMN_STEEL = 0.01  # of the section, for finding the size that a column needs
 _TENSION = ("steel_tension",)
-_LEAST = ("least_steel_ratio",)
+_STEEL = ("steel_area", "steel_ratio")
 MOST_STEEL = 0.95  # of the section: "no amount will do" means not even this
 _SHARES = (0.01, 0.04, 0.2, MOST_STEEL)  # where the search may start
 
@@ -57,7 +58,9 @@ class Place:
         if not self.is_sized(part):
             return False
         needed = check in self._runner.binding.plan(part).needed
-        return needed or check.strength or (check.provision in _LEAST and self._gives(check))
+        written = check.written
+        least = written and written.minimum and written.demand and written.demand.text in _STEEL
+        return needed or check.strength or bool(least and self._gives(check))
 
     def _gives(self, check: Check) -> bool:
         return check.provision in self._runner.binding.ruleset.cases

@@ -1,0 +1,100 @@
+"""The strength checks of a load-factor code, `flexure` and `axial`, by strain compatibility."""
+
+from functools import reduce
+
+import numpy as np
+
+from rcrules.checks.check import Check, Method
+from rcrules.checks.failure_modes import ECCENTRIC
+from rcrules.checks.loaded_parts import Bending, Thrust
+from rcrules.checks.parts import Part
+from rcrules.checks.sheet import Sheet
+from rcrules.codes.figures import Comparison, Figure
+from rcrules.mechanics import ultimate
+from rcrules.mechanics.ultimate import Materials, Shape, Strength
+from rcrules.model.where import narrow, pick
+from rcrules.units.measures import FORCE, MOMENT
+
+RING_BARS = 24  # stand for steel of which only the area is known
+_FIGURES = ("block_stress", "block_depth", "crushing_strain", "steel_strength", "steel_modulus")
+
+
+def _materials(part: Part) -> Materials:
+    stress, depth, strain, strength, modulus = (part.provision(name).value for name in _FIGURES)
+    return Materials(stress, depth, strain, strength, modulus, part.displaces_concrete)
+
+
+def in_bending(sheet: Sheet, part: Bending) -> Strength:
+    d, flange = (
+        part.effective_depth,
+        (part.flange_width, sheet.field("flange_thickness")) if part.flanged else (),
+    )
+    steel = [(part.steel.area, d)]
+    if part.doubly:
+        steel.append((sheet.steel("compression_bars").area, sheet.field("compression_depth")))
+    return ultimate.in_bending(sheet.work, Shape(part.width, d, *flange), steel, _materials(part))
+
+
+def under_thrust(sheet: Sheet, part: Thrust) -> Strength:
+    """Half of the steel lies at each face or, in a round section, evenly on a ring."""
+    materials, area = _materials(part), part.steel.area
+    if "eccentric" not in part.tags:
+        return ultimate.squashed(sheet.work, part.area, area, materials)
+    inset, e = sheet.field("compression_depth"), part.eccentricity
+    if not part.round:
+        depth = sheet.field("depth")
+        steel = [(area / 2, depth - inset), (area / 2, inset)]
+        return ultimate.under_thrust(sheet.work, Shape(sheet.width, depth), steel, materials, e)
+    diameter, count = sheet.field("diameter"), RING_BARS
+    if sheet.has("bars"):
+        counts = np.clip(np.asarray(part.steel.count), 1, RING_BARS).astype(np.intp)
+        sheet.work.alike(counts)
+        count = int(counts.flat[0])
+    ways = []
+    for turn in (0, 0.5):  # a bar, or a gap, on the line of the load
+        heights = sorted(
+            np.cos(2 * np.pi * (np.arange(count) + turn) / count).tolist(), reverse=True
+        )
+        ring = [
+            (area / count, diameter / 2 + (diameter / 2 - inset) * height) for height in heights
+        ]
+        ways.append(
+            ultimate.under_thrust(sheet.work, Shape(None, diameter, round=True), ring, materials, e)
+        )
+    weaker = narrow(ways[0].thrust <= ways[1].thrust)
+    return Strength(*(pick(weaker, one, other) for one, other in zip(*ways, strict=True)))
+
+
+def _resting(part: Part, rule: Figure, factor: Figure | None) -> Figure:
+    """The strength is no firmer than the figures behind it."""
+    return reduce(
+        Figure.resting_on, [*map(part.provision, _FIGURES), *filter(None, [factor])], rule
+    )
+
+
+def flexure(sheet: Sheet, part: Bending, rule: Figure) -> Comparison:
+    moment, capacity = part.moment, part.capacity
+    return Comparison(
+        moment, _resting(part, rule, part.optional("flexure_factor")).with_value(capacity, MOMENT)
+    )
+
+
+def axial(sheet: Sheet, part: Thrust, rule: Figure) -> Comparison:
+    load, capacity, factor = part.load, part.ultimate.thrust, part.optional("axial_factor")
+    if factor:
+        capacity = sheet.step("Pd", factor.value * capacity, FORCE, "design strength under thrust")
+    if greatest := part.optional("greatest_thrust"):
+        capacity = sheet.step(
+            "Pr", np.minimum(capacity, greatest.value), FORCE, "the lesser of the two"
+        )
+    return Comparison(load, _resting(part, rule, factor).with_value(np.maximum(capacity, 0), FORCE))
+
+
+CHECKS = (
+    Check("flexure", "flexure", flexure, on="bending", answers="bending", listed=False),
+    Check("axial", "axial", axial, on="thrust", answers=("thrust", ECCENTRIC.name), listed=False),
+)
+METHODS = (
+    Method("flexure", "strain-compatibility", in_bending),
+    Method("axial", "strain-compatibility", under_thrust),
+)

@@ -1,0 +1,1 @@
+"""Why two rule sets differ on a member."""
