@@ -113,9 +113,13 @@ def from_files(folder: Path) -> int:
     return int(run(sys.executable, "-c", PEAK, *compare(large)))
 
 
-def main() -> None:
+def heading() -> None:
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores\n")
     print("| Job | Time | Against | Time | Ratio | At most |\n" + "| --- " * 6 + "|")
+
+
+def main() -> None:
+    heading()
     per_section = in_memory()
     with tempfile.TemporaryDirectory() as folder:
         kilobytes = from_files(Path(folder))

@@ -121,7 +121,7 @@ def ruleset() -> Schema:
     return record({"id": {**TEXT, "pattern": f"^{ID_PATTERN}$"}}, optional, closed=True)
 
 
-def answers(result: Schema, optional: Schema | None = None) -> Schema:
+def answers(result: Schema, optional: Schema | None = None, **more: Schema) -> Schema:
     """Results are left open: a later release may add keys, but takes none away."""
     shared = {"member": TEXT, "ruleset": TEXT, "verdict": {"enum": VERDICTS}, "note": TEXT}
     ruleset = record({"id": TEXT, "title": TEXT, "caveat": TEXT, "references": listing(TEXT)})
@@ -136,6 +136,7 @@ def answers(result: Schema, optional: Schema | None = None) -> Schema:
             "tolerance": {"type": "number"},
             "summary": {"type": "object"},
             "disagreements": listing(TEXT),
+            **more,
         },
     )
 
@@ -159,6 +160,18 @@ RESULT = {
     "checks": listing(CHECK),
 }
 RATING = {"field": TEXT, "unit": TEXT, "governing": MAYBE_TEXT, "uses": listing(TEXT)}
+LIMIT = {
+    **dict.fromkeys(("member", "governing"), MAYBE_TEXT),
+    **dict.fromkeys(("factor", "live_load"), MAYBE_NUMBER),
+}
+FLOOR = record(
+    {
+        **LIMIT,
+        **dict.fromkeys(("ruleset", "unit", "note", "group"), TEXT),
+        "verdict": {"enum": VERDICTS},
+        "next": listing(record(LIMIT)),
+    }
+)
 DESIGN = {
     **dict.fromkeys(("steel_area", "depth"), MAYBE_NUMBER),
     **dict.fromkeys(("bars", "depth_field"), MAYBE_TEXT),
@@ -178,7 +191,11 @@ ALL = {
     "results": titled("Output of rcrules check, compare and explain", answers(RESULT)),
     "ratings": titled(
         "Output of rcrules rate",
-        answers(RATING, dict.fromkeys(("live_load", "axial_load", "factor"), MAYBE_NUMBER)),
+        answers(
+            RATING,
+            dict.fromkeys(("live_load", "axial_load", "factor"), MAYBE_NUMBER),
+            floors=listing(FLOOR),
+        ),
     ),
     "designs": titled("Output of rcrules design", answers(DESIGN)),
     "why": titled("Output of rcrules why", record(WHY)),

@@ -11,8 +11,10 @@ from rcrules.plugin import hookimpl
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
-MILL = EXAMPLES / "mill-floor.toml"
-SCHEDULES = [MILL, *(EXAMPLES / n for n in ("brebner.toml", "building.csv", "structures.toml"))]
+MILL = ROOT / "tests" / "format-1" / "mill-floor.toml"  # six members, of which none carries another
+BAY, STOREYS = EXAMPLES / "mill-floor.toml", EXAMPLES / "three-storeys.toml"
+SCHEDULES = [MILL, BAY, STOREYS]
+SCHEDULES += [EXAMPLES / n for n in ("brebner.toml", "building.csv", "structures.toml")]
 ENGINE = rcrules.Engine(discover=False)
 BREBNER, CHICAGO, MARSH, RIBA = "brebner-1922", "chicago-1908", "marsh-1911", "riba-1907"
 

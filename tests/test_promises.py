@@ -46,8 +46,8 @@ def test_a_plugin_of_release_1_0_still_passes_its_cases(run):
 def test_the_names_of_release_1_1():
     added = {
         rcrules: """Cause CheckResult Design Designs Difference Explanation MemberResult Rating
-            Ratings Stage Steel Step""",
+            Ratings Stage Steel Step Floor""",
         rcrules.plugin: """LINE_LOAD Action Batch Breach FailureMode Field Kind Sketch Steel choice
-            common_fields line_load""",
+            common_fields line_load count""",
     }
     assert all(set(names.split()) <= set(module.__all__) for module, names in added.items())

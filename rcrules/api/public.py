@@ -19,8 +19,10 @@ from rcrules.kinds.two_way_slab import TwoWaySlab
 from rcrules.questions.check import Results
 from rcrules.questions.design.designs import Design, Designs
 from rcrules.questions.details import CheckResult, MemberResult
-from rcrules.questions.explain import Explanation, Stage, Step
+from rcrules.questions.explain import Explanation, Stage
+from rcrules.questions.floors import Floor
 from rcrules.questions.rate import Rating, Ratings
+from rcrules.questions.steps import Step
 from rcrules.questions.why.difference import Difference
 from rcrules.questions.why.shapley import Cause
 
@@ -37,6 +39,7 @@ __all__ = [
     "Engine",
     "Error",
     "Explanation",
+    "Floor",
     "InputError",
     "Lintel",
     "MemberResult",

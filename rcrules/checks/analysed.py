@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from rcrules.checks.carried import live_factor
 from rcrules.checks.effects import Effect, Peak, Place, factor_on_the_whole
-from rcrules.checks.loading import live_factor
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.combinations import WORKING, Factors
 from rcrules.codes.figures import NoData, NotCovered

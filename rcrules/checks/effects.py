@@ -10,6 +10,7 @@ from rcrules.checks.sheet import Sheet
 from rcrules.codes.combinations import WORKING, Factors
 from rcrules.codes.figures import NotCovered
 from rcrules.model.columns import Floats, frozen
+from rcrules.model.where import Where
 from rcrules.units.measures import NUMBER, Measure
 
 Later = Callable[[], Floats]
@@ -95,10 +96,10 @@ class Effect:
         return frozen(np.asarray(self._sign * self._under(factors).value))
 
 
-def factor_on_the_whole(sheet: Sheet) -> Floats:
+def factor_on_the_whole(sheet: Sheet, where: Where = True) -> Floats:
     factor = max(map(max, sheet.combinations))
     sheet.caution(
-        f"What is not split into dead and live load takes the greatest factor, {factor:g}."
+        f"What is not split into dead and live load takes the greatest factor, {factor:g}.", where
     )
     source = sheet.provision("load_combinations").source
     return sheet.work.given("gamma_f", factor, NUMBER, "greatest load factor", source)

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from functools import cached_property, reduce
-from typing import Any
 
 import numpy as np
 
+from rcrules.checks.carried import Carried, carried_by, live_factor, on_what_is_unsplit
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.combinations import WORKING, Factors
 from rcrules.mechanics.loads import Loading, Patch, PointLoad
 from rcrules.model.columns import Floats
-from rcrules.model.fields import LIVE_FACTOR, LIVE_LOADS, PLACED_LOADS
-from rcrules.model.where import Where, others
+from rcrules.model.fields import LIVE_LOADS, PLACED_LOADS
+from rcrules.model.where import Where, either, others
 from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, NUMBER, PRESSURE
 
 
@@ -23,12 +23,13 @@ def line_load(sheet: Sheet, name: str) -> Floats:
     return load / sheet.span if sheet.batch.measure(name) == FORCE else load
 
 
-def dead_loads(sheet: Sheet) -> list[Floats]:
-    loads = [_own_weight(sheet)] if sheet.word("self_weight", True) else []
+def dead_loads(sheet: Sheet, carried: Carried | None = None) -> list[Floats]:
+    loads = [_own_weight(sheet, carried)] if sheet.word("self_weight", True) else []
     if sheet.has("dead_load"):
         return [*loads, line_load(sheet, "dead_load")]
-    besides = "only its own weight is dead load" if loads else "nor is its own weight added"
-    sheet.note(f"`dead_load` is not given: {besides}.")
+    if carried is None:
+        besides = "only its own weight is dead load" if loads else "nor is its own weight added"
+        sheet.note(f"`dead_load` is not given: {besides}.")
     return loads
 
 
@@ -36,34 +37,37 @@ def total(loads: list[Floats]) -> Floats:
     return reduce(np.add, loads) if loads else np.zeros(())
 
 
-def _own_weight(sheet: Sheet) -> Floats:
+def _own_weight(sheet: Sheet, carried: Carried | None) -> Floats:
     width, depth = sheet.width, sheet.field("depth")
     area = width * depth
-    if sheet.has("flange_thickness"):
+    if sheet.has("flange_thickness") and carried and carried.brings_the_slab:
+        sheet.note("The T-beam's own weight is its rib's: the slab's is in what it carries.")
+        area = width * (depth - sheet.field("flange_thickness"))
+    elif sheet.has("flange_thickness"):
         field = "spacing" if sheet.has("spacing") else "flange_width"
         sheet.note(f"The T-beam's own weight includes its slab, over `{field}`.")
         area = area + (sheet.field(field) - width) * sheet.field("flange_thickness")
-    elif sheet.has("spacing") and sheet.form.takes("flange_thickness"):
+    elif sheet.has("spacing") and sheet.form.takes("flange_thickness") and not carried:
         sheet.note("`flange_thickness` is not given: any slab's weight must be in `dead_load`.")
     return sheet.step("w0", sheet.provision("unit_weight").value * area, LINE_LOAD, "own weight")
-
-
-def live_factor(sheet: Sheet) -> Any:
-    """The multiple that `rate` is trying of the live loads other than `live_load`."""
-    return sheet.batch.numbers(LIVE_FACTOR) if LIVE_FACTOR in sheet.batch.columns else 1
 
 
 class Loads:
     """On a kind that is worked per width, they are the loads on the strip."""
 
     def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+        self.sheet, self.carried = sheet, carried_by(sheet)
         self.placed: Where = sheet.batch.given(*PLACED_LOADS)  # who has more than uniform loads
+        if self.carried:
+            self.placed = either(self.placed, self.carried.has_points)
         self._uniform: dict[Factors, Floats] = {}
 
     @cached_property
     def live(self) -> list[Floats]:
         sheet = self.sheet
+        if self.carried:
+            own = [line_load(sheet, "live_load")] if sheet.has("live_load") else []
+            return own + self._from_slabs[1]
         if not sheet.has("live_load") and sheet.batch.has(*LIVE_LOADS):
             sheet.note("`live_load` is not given: there is no live load but what is placed.")
             return []
@@ -77,7 +81,11 @@ class Loads:
 
     @cached_property
     def dead(self) -> list[Floats]:
-        return dead_loads(self.sheet)
+        return dead_loads(self.sheet, self.carried) + self._from_slabs[0]
+
+    @cached_property
+    def _from_slabs(self) -> tuple[list[Floats], ...]:
+        return self.carried.spread(LINE_LOAD) if self.carried else ([], [])
 
     def uniform(self, factors: Factors) -> Floats:
         if factors not in self._uniform:
@@ -94,13 +102,20 @@ class Loads:
 
     def apart(self, factors: Factors, *, uniform: bool) -> tuple[Loading, Loading]:
         """The dead loads and the live, with the `uniform` ones or without."""
-        dead, live = self._placed
-        if uniform:
-            live, dead = (
-                live._replace(uniform=total(self.live)),
-                dead._replace(uniform=total(self.dead)),
-            )
-        return dead.times(factors.dead), live.times(factors.live)
+        dead, live, unsplit = self.each if uniform else self._placed
+        dead, live = dead.times(factors.dead), live.times(factors.live)
+        if not unsplit.points:
+            return dead, live
+        whole = total([load.force for load in unsplit.points])
+        unsplit = unsplit.times(on_what_is_unsplit(self.sheet, factors, whole))
+        return dead, live._replace(points=[*live.points, *unsplit.points])
+
+    @property
+    def each(self) -> tuple[Loading, Loading, Loading]:
+        """All the dead loads, the live, and those that are not split."""
+        dead, live, unsplit = self._placed
+        live = live._replace(uniform=total(self.live))
+        return dead._replace(uniform=total(self.dead)), live, unsplit
 
     def _factor(self, factors: Factors, index: int) -> Floats:
         rule, load = self.sheet.optional("load_combinations"), ("dead", "live")[index]
@@ -108,7 +123,7 @@ class Loads:
         return self.sheet.work.given(f"gamma_{load[0]}", factors[index], NUMBER, meaning, source)
 
     @cached_property
-    def _placed(self) -> tuple[Loading, Loading]:
+    def _placed(self) -> tuple[Loading, Loading, Loading]:
         dead = Loading(
             0.0,
             list(self._points("dead_point_loads", "G")),
@@ -117,7 +132,17 @@ class Loads:
         live = Loading(
             0.0, list(self._points("point_loads", "P")), list(self._patches("patch_loads", "q"))
         )
-        return dead, live.times(live_factor(self.sheet))
+        live = live.times(live_factor(self.sheet))
+        points: tuple[list[PointLoad], ...] = ([*dead.points], [*live.points], [])
+        for i, load, position in self.carried.points() if self.carried else ():
+            at = self._position(f"ac{i}", np.nan_to_num(position), "where it rests", "carries")
+            for some, force in zip(points, load, strict=True):
+                some.extend([] if force is None else [PointLoad(force, at)])
+        return (
+            dead._replace(points=points[0]),
+            live._replace(points=points[1]),
+            Loading(0.0, points[2]),
+        )
 
     def _each(self, field: str, *attributes: str) -> Iterator[tuple[int, tuple[Floats, ...]]]:
         """Members with fewer loads than others have loads of nothing."""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rcrules.checks import returns
+from rcrules.checks.arrivals import Arrivals
 from rcrules.checks.inputs import Inputs
 from rcrules.checks.specimens import as_the_code_measures
 from rcrules.checks.steel import Steel
@@ -36,6 +37,7 @@ class Code(NamedTuple):
     methods: Mapping[tuple[str, str], tuple[Callable[..., Any], str | None]]
     by_part: frozenset[str] = frozenset()  # the provisions that depend on the part being checked
     alike: bool = False  # it runs a plugin's code, which is promised batches that share every word
+    arrivals: Arrivals | None = None  # the loads that the members take from one another
 
 
 class Sheet(Inputs):
@@ -147,6 +149,10 @@ class Sheet(Inputs):
         except (Exception, SystemExit) as error:
             message = f"the method {figure.word!r} raised {type(error).__name__}: {error}"
             raise Failure(message, owner) from error
+
+    def arrivals(self) -> Arrivals:
+        assert self.code.arrivals
+        return self.code.arrivals
 
     def with_members(self, batch: Batch) -> "Sheet":
         """A fresh sheet for another reading of the same members, whose working follows on."""

@@ -61,7 +61,7 @@ def _ask(
 
 def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
     long: _Writers = {
-        "csv": lambda: as_csv.lines(grids.long(answers), wording.general_notes(answers)),
+        "csv": lambda: as_csv.lines(grids.long(answers), wording.closing_notes(answers)),
         "markdown": lambda: as_markdown.long(answers),
         "xlsx": lambda: _heavy("as_xlsx").answers_book(answers),
     }

@@ -9,6 +9,7 @@ import attrs
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.ruleset import RuleSet, caveats_of
 from rcrules.engine.binding import Binding
+from rcrules.engine.load_paths import Descent, take_down
 from rcrules.engine.registry import Registry
 from rcrules.engine.run import Runner
 from rcrules.errors import Problem
@@ -32,6 +33,7 @@ class Job:
     # Writes an answer as "json" or "html". It is handed in, since reports stand on answers.
     write: Callable[[Any, str], str] | None = None
     _bindings: dict[str, Binding] = attrs.field(factory=dict)
+    _descent: list[Descent] = attrs.field(factory=list)  # made once, for this job and its parts
 
     @property
     def caveats(self) -> list[str]:
@@ -50,15 +52,17 @@ class Job:
 
     def binding(self, ruleset: RuleSet) -> Binding:
         if ruleset.id not in self._bindings:
-            self._bindings[ruleset.id] = Binding(ruleset, self.registry)
+            binding = Binding(ruleset, self.registry)
+            if building := self.schedule.building:
+                if not self._descent:
+                    self._descent.append(Descent(self.schedule.whole, building))
+                take_down(self._descent[0], binding)
+            self._bindings[ruleset.id] = binding
         return self._bindings[ruleset.id]
 
     def runner(self, ruleset: RuleSet, *, detailed: bool = False, record: bool = False) -> Runner:
         sheets = partial(self._sheet, ruleset, detailed or record, record)
         return Runner(self.binding(ruleset), sheets)
-
-    def batches(self, ruleset: RuleSet) -> Iterator[Batch]:
-        return self.schedule.batches()
 
     def work(self, progress: Progress | None = None) -> Iterator[tuple[int, Batch]]:
         """Each batch under each rule set, with that rule set's position."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcrules.checks.carried import UnknownLoad
 from rcrules.checks.check import Check
 from rcrules.checks.effects import Place
 from rcrules.checks.parts import Doubt, Part
@@ -65,25 +66,26 @@ class Runner(NamedTuple):
                 raise Split(np.arange(batch.size))
         sheet = self.sheet_for(batch)
         try:
-            if reason := self._out_of_scope(sheet, kind):
+            if reason := out_of_scope(self.binding, sheet, kind):
                 run = Run(sheet, [], [], reason)
             else:
                 if kind.cases and (cases := kind.cases(sheet)):
                     batch = self._worst_of(*cases, only)
                     said, sheet = sheet.notes, self.sheet_for(batch)
-                    self._out_of_scope(sheet, kind)
+                    out_of_scope(self.binding, sheet, kind)
                     sheet.notes.update(said)
                 if (completed := batch.once(kind.completed)) is not batch:
                     said, sheet = sheet.notes, self.sheet_for(completed)
                     sheet.notes.update(said)
-                    self._out_of_scope(sheet, kind)  # for what it says of the material
+                    out_of_scope(self.binding, sheet, kind)  # for what it says of the material
                     for name in (name for name in completed.columns if name not in batch.columns):
                         if how := batch.fields[name].derived:
                             sheet.note(f"`{name}` is not given: {how}.")
                 parts = _parts(sheet, kind)
                 run = Run(sheet, parts, list(self._outcomes(sheet, parts, only)))
         except Exception as error:
-            stops = stopped(sheet, named("analysis"), "member", None, error, True, owners.get(kind))
+            stage = named("load-path" if isinstance(error, UnknownLoad) else "analysis")
+            stops = stopped(sheet, stage, "member", None, error, True, owners.get(kind))
             run = Run(sheet, [], stops)
         if sheet.work.split:
             raise sheet.work.split
@@ -124,22 +126,6 @@ class Runner(NamedTuple):
         ]
         return len(found[0]) == len(found[1]) and bool(
             np.allclose(found[0], found[1], rtol=1e-9, atol=0)
-        )
-
-    def _out_of_scope(self, sheet: Sheet, kind: Kind) -> str:
-        named_statics = isinstance(kind.statics, str)
-        if not self.binding.covers(kind) or (
-            named_statics and not sheet.optional(str(kind.statics))
-        ):
-            return f"does not cover the kind {sheet.kind}"
-        material, ruleset = sheet.word("material"), sheet.ruleset
-        standard = (
-            sheet.provision("material").word
-            if "material" in ruleset.cases and not ruleset.materials
-            else kind.materials[0]
-        )
-        return (
-            "" if material in (ruleset.materials or (standard,)) else f"does not cover {material}"
         )
 
     def _outcomes(
@@ -199,6 +185,20 @@ class Runner(NamedTuple):
             if sheet.work.split:
                 raise sheet.work.split
             yield check, outcomes
+
+
+def out_of_scope(binding: Binding, sheet: Sheet, kind: Kind) -> str:
+    if not binding.covers(kind) or (
+        isinstance(kind.statics, str) and not sheet.optional(kind.statics)
+    ):
+        return f"does not cover the kind {sheet.kind}"
+    material, ruleset = sheet.word("material"), sheet.ruleset
+    standard = (
+        sheet.provision("material").word
+        if "material" in ruleset.cases and not ruleset.materials
+        else kind.materials[0]
+    )
+    return "" if material in (ruleset.materials or (standard,)) else f"does not cover {material}"
 
 
 def _place_of(part: Part) -> Place | None:

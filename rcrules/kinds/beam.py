@@ -5,6 +5,7 @@ from typing import Literal
 
 import attrs
 
+from rcrules.checks import reactions
 from rcrules.checks.check import Method
 from rcrules.checks.failure_modes import SPANNING
 from rcrules.checks.parts import Part
@@ -18,6 +19,7 @@ from rcrules.kinds.spanning import OneWay
 from rcrules.model import fields, fit
 from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
+from rcrules.model.carries import ENDS
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
@@ -33,6 +35,7 @@ class _Rib(OneWay):
     bent_bars: str | None = None
     bent_angle: str | None = None
     bend_points: str | None = None
+    carries: str | None = None
 
 
 @attrs.frozen(kw_only=True)
@@ -80,6 +83,8 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
             mend = "Add the distance between beams, or give the load per length."
             yield Breach("spacing", message, mend, missing=True)
     yield from within(batch, "width", "spacing", may_equal=True)
+    for action in filter(batch.has, fields.ACTIONS if batch.has("carries") else ()):
+        yield Breach("carries", f"contradicts `{action}`", "Give one or the other.")
     yield from _bends(batch)
     yield from needs(batch, "bent_angle", "bent_bars")
     if batch.has("bent_angle"):
@@ -160,6 +165,8 @@ _BEAM = Kind(
     misfits=_misfits,
     statics=span_parts.parts,
     modes=SPANNING,
+    rests_on=("", *ENDS),
+    reaction=reactions.of_one_way,
     rated=("live_load",),
     designed=_IN_A_RIB,
 )

@@ -1,4 +1,4 @@
-"""Columns. `axial_load` is the whole load, so nothing is added for their own weight."""
+"""Columns. One that carries others adds its own weight; `axial_load` alone is the whole load."""
 
 from collections.abc import Iterator, Mapping
 from functools import reduce
@@ -9,7 +9,9 @@ import numpy as np
 
 from rcrules.checks import doubts, placing
 from rcrules.checks.analysed import POINT, Analysed
-from rcrules.checks.effects import Later, once
+from rcrules.checks.arrivals import Load, Reaction
+from rcrules.checks.carried import AxialLoad
+from rcrules.checks.effects import Effect, Later, Peak, factor_on_the_whole, once
 from rcrules.checks.failure_modes import ECCENTRIC, THRUST
 from rcrules.checks.loaded_parts import Thrust
 from rcrules.checks.parts import Part, Unchecked
@@ -17,7 +19,13 @@ from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
 from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
-from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of, steel_near_faces
+from rcrules.kinds.reinforced import (
+    MATERIALS,
+    Reinforced,
+    fields_of,
+    steel_near_faces,
+    takes_axial_default,
+)
 from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Ints, Mask, frozen
@@ -27,6 +35,7 @@ from rcrules.model.forces import points_of
 from rcrules.model.forms import Breach, needs, steel_area, within
 from rcrules.units.measures import FORCE, LENGTH
 
+LIGHT = "#light"  # the copy of a column that has no live load
 SMALLEST_BAR = 0.47  # inches
 FARTHEST = 1e7  # inches: a moment with no load is worked as a slight load this far off
 
@@ -41,6 +50,8 @@ class Column(Reinforced):
     diameter: str | None = None
     height: str | None = None
     axial_load: str | None = None
+    carries: str | None = None
+    self_weight: bool | None = None
     eccentricity: str | None = None
     moment: str | None = None
     compression_depth: str | None = None
@@ -58,7 +69,7 @@ _FIELDS = {
 
 
 def _takes_default(name: str, member: Mapping[str, Any]) -> bool:
-    return not (name == "depth" and "diameter" in member)
+    return takes_axial_default(name, member) and not (name == "depth" and "diameter" in member)
 
 
 def _contradictions(batch: Batch) -> Iterator[Breach]:
@@ -66,6 +77,8 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
     if batch.has("diameter") and batch.has("depth"):
         yield Breach("depth", "contradicts `diameter`", "Give one or the other.")
     yield from needs(batch, "spiral", "core_diameter")
+    if batch.first("self_weight"):
+        yield from needs(batch, "self_weight", "carries")
     for side in ("width", "depth", "diameter"):
         yield from within(batch, "core_diameter", side, may_equal=True)
     yield from steel_near_faces(batch)
@@ -155,8 +168,14 @@ def parts(sheet: Sheet) -> Iterator[Part]:
         said = "Half of `bars` is taken to lie at each of the two faces, with none down the sides."
         sheet.caution(said, sheet.batch.expand("bars", "number") > 4)
 
+    axial = AxialLoad(sheet, lambda: _own_weight(sheet))
+    carried = axial.effect(lambda load: load, FORCE, -1)
+    light = LIGHT in sheet.batch.columns and sheet.holds(sheet.batch.numbers(LIGHT) > 0)
+
     @once
     def load() -> Floats:
+        if axial.carried:
+            return _least_load(sheet, axial) if light else carried()
         if not sheet.has("moment") or sheet.holds(sheet.field("axial_load") > 0):
             return sheet.field("axial_load")
         return sheet.step("P", np.abs(sheet.field("moment")) / FARTHEST, FORCE, "next to no load")
@@ -165,10 +184,16 @@ def parts(sheet: Sheet) -> Iterator[Part]:
         offsets = [np.abs(sheet.field("eccentricity"))] if sheet.has("eccentricity") else []
         if not sheet.has("moment"):
             return frozen(offsets[0])
-        lever = sum(offsets, np.abs(sheet.field("moment")) / load())
+        moment = np.abs(sheet.field("moment"))
+        if axial.carried and sheet.declares("load_combinations"):
+            moment = factor_on_the_whole(sheet) * moment
+        lever = sum(offsets, moment / load())
         return sheet.step("e", lever, LENGTH, "eccentricity of the load")
 
     thrust: Later = load
+    if axial.carried:
+        yield from axial.carried.doubts()
+        thrust = Effect(sheet, lambda _: Peak(load()), FORCE, -1) if light else carried
     if sheet.batch.has(FORCES):
         analysed = Analysed(sheet)
         thrust = analysed.of_the_case(load)
@@ -182,9 +207,35 @@ def parts(sheet: Sheet) -> Iterator[Part]:
     yield from doubts.about_binding(sheet, "spiral")
 
 
+def _own_weight(sheet: Sheet) -> Floats:
+    if sheet.has("diameter"):
+        area = np.pi * sheet.field("diameter") ** 2 / 4
+    else:
+        area = sheet.width * sheet.field("depth")
+    weight = sheet.provision("unit_weight").value * area * sheet.field("height")
+    return sheet.step("G0", weight, FORCE, "own weight")
+
+
+def _least_load(sheet: Sheet, axial: AxialLoad) -> Floats:
+    factor = min(factors.dead for factors in sheet.combinations)
+    load = np.maximum(
+        factor * axial.parts.dead + axial.parts.unsplit, np.abs(sheet.field("moment")) / FARTHEST
+    )
+    return sheet.step("P", load, FORCE, "least axial load, with no live load")
+
+
+def _reaction(sheet: Sheet, place: str) -> Reaction:
+    load = AxialLoad(sheet, lambda: _own_weight(sheet)).parts
+    return Reaction(load, Load(*(2 * part for part in load)))
+
+
 def _cases(sheet: Sheet) -> tuple[Ints, Batch] | None:
-    if sheet.batch.has(FORCES) and POINT not in sheet.batch.columns:
-        return Analysed(sheet).column_cases()
+    batch = sheet.batch
+    if batch.has(FORCES):
+        return None if POINT in batch.columns else Analysed(sheet).column_cases()
+    if batch.has("carries") and batch.has("moment") and LIGHT not in batch.columns:
+        owners = np.repeat(np.arange(batch.size), 2)  # a moment may do most harm with least load
+        return owners, batch.take(owners).with_numbers(LIGHT, np.tile([0.0, 1.0], batch.size))
     return None
 
 
@@ -216,6 +267,8 @@ KINDS = (
         misfits=_misfits,
         statics=parts,
         modes=(THRUST, ECCENTRIC),
+        rests_on=("",),
+        reaction=_reaction,
         rated=("axial_load",),
         designed=(_BARS,),
         unlimited={"slenderness": "A column's slenderness is not limited"},

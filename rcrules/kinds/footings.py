@@ -1,15 +1,17 @@
 """Footings, as cantilevers from the face of the wall or column, pushed up by the ground."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import attrs
 import numpy as np
 
 from rcrules.checks import doubts
 from rcrules.checks.actions import bearing
+from rcrules.checks.carried import AxialLoad
 from rcrules.checks.check import Check, Method
-from rcrules.checks.effects import Later, once
+from rcrules.checks.effects import once
 from rcrules.checks.failure_modes import BEARING, SPANNING
 from rcrules.checks.loaded_parts import Bending, Shear
 from rcrules.checks.parts import Action, Part
@@ -18,13 +20,13 @@ from rcrules.checks.sheet import Sheet
 from rcrules.codes.provisions import Provision
 from rcrules.kinds import drawings, reinforced
 from rcrules.kinds.kind import Kind
-from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of
+from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of, takes_axial_default
 from rcrules.model import fields, fit
 from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, within
+from rcrules.model.forms import Breach, needs, within
 from rcrules.units.measures import FORCE, LENGTH, MOMENT, PRESSURE, SPAN
 
 
@@ -33,6 +35,8 @@ class _Footing(Reinforced):
     width: str | None = None
     effective_depth: str | None = None
     axial_load: str | None = None
+    carries: str | None = None
+    self_weight: bool | None = None
     allowable_bearing: str | None = None
 
 
@@ -71,6 +75,8 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
     yield from reinforced.contradictions(batch, batch.first("kind") == WallFooting.kind)
     yield from within(batch, "wall_thickness", "width")
     yield from within(batch, "column_width", "width")
+    if batch.first("self_weight"):
+        yield from needs(batch, "self_weight", "carries")
 
 
 def _strip_misfits(batch: Batch) -> Iterator[Misfit]:
@@ -119,44 +125,80 @@ def _under_column(bars: Bars, column: float, across: float = 1.0) -> Bars:
     return bars.times(column / across, text)._replace(pitch=math.nan, shared=True)
 
 
+OfLoad = Callable[[Floats], Floats]
+
+
+def _kept(work: OfLoad) -> OfLoad:
+    """Work it once for each load, so that the working shows it once."""
+    found: dict[int, tuple[Floats, Floats]] = {}
+
+    def value(load: Floats) -> Floats:
+        if id(load) not in found:
+            found[id(load)] = load, work(load)
+        return found[id(load)][1]
+
+    return value
+
+
 def two_cantilevers(sheet: Sheet) -> Iterator[Part]:
     """McCullough's wall footing: each projection takes half the load, and the middle none."""
     projection = once(lambda: _projection(sheet, "wall_thickness"))
-    force = once(lambda: _force(sheet, sheet.field("axial_load") * sheet.width / 2))
-    pressure = once(lambda: _pressure(sheet, force() / (projection() * sheet.width)))
-    yield from _parts(sheet, pressure, force, lambda: force() * projection() / 2)
+    force = _kept(lambda load: _force(sheet, load * sheet.width / 2))
+
+    def pressure(load: Floats) -> Floats:
+        return _pressure(sheet, force(load) / (projection() * sheet.width))
+
+    yield from _parts(sheet, pressure, force, lambda load: force(load) * projection() / 2)
 
 
 def crossed_beams(sheet: Sheet) -> Iterator[Part]:
     """McCullough's column footing: four cantilevers as wide as the column share its load."""
-    force = once(lambda: _force(sheet, sheet.field("axial_load") / 4))
+    force = _kept(lambda load: _force(sheet, load / 4))
 
-    def moment() -> Floats:
-        return force() * _projection(sheet, "column_width") / 2
+    def moment(load: Floats) -> Floats:
+        return force(load) * _projection(sheet, "column_width") / 2
 
-    yield from _parts(sheet, lambda: _under_square(sheet), force, moment, "column_width")
+    yield from _parts(sheet, partial(_under_square, sheet), force, moment, "column_width")
 
 
 def trapezoids(sheet: Sheet) -> Iterator[Part]:
     """Marsh's column footing: the bars under the column carry the ground under each trapezoid."""
-    pressure = once(lambda: _under_square(sheet))
+    pressure = _kept(partial(_under_square, sheet))
 
-    def force() -> Floats:
+    def force(load: Floats) -> Floats:
         ground = (sheet.field("width") ** 2 - sheet.field("column_width") ** 2) / 4
-        return _force(sheet, pressure() * ground)
+        return _force(sheet, pressure(load) * ground)
 
-    def moment() -> Floats:
+    def moment(load: Floats) -> Floats:
         a = _projection(sheet, "column_width")
-        return pressure() * (sheet.field("column_width") * a**2 / 2 + 2 * a**3 / 3)
+        return pressure(load) * (sheet.field("column_width") * a**2 / 2 + 2 * a**3 / 3)
 
     yield from _parts(sheet, pressure, force, moment, "column_width")
 
 
+def _with_own_weight(sheet: Sheet, pressure: Floats) -> Floats:
+    depth = "depth" if sheet.has("depth") else "effective_depth"
+    if depth != "depth":
+        sheet.caution("`depth` is not given: the footing is weighed to its `effective_depth`.")
+    whole = pressure + sheet.provision("unit_weight").value * sheet.field(depth)
+    return sheet.step("Fw", whole, PRESSURE, "the same, with the footing's own weight")
+
+
 def _parts(
-    sheet: Sheet, pressure: Later, force: Later, moment: Later, width: str | None = None
+    sheet: Sheet, pressure: OfLoad, force: OfLoad, moment: OfLoad, width: str | None = None
 ) -> Iterator[Part]:
-    sheet.note("`axial_load` is the whole load on the ground: the footing's weight is not added.")
-    yield Action(sheet, "base", f"{sheet.kind}-base", pressure, "bearing")
+    axial = AxialLoad(sheet)
+    base = Action(sheet, "base", f"{sheet.kind}-base", lambda: pressure(axial.under()), "bearing")
+    yield base
+    if axial.carried is None:
+        sheet.note(
+            "`axial_load` is the whole load on the ground: the footing's weight is not added."
+        )
+    else:
+        yield from axial.carried.doubts()
+        if sheet.word("self_weight", True):
+            whole = partial(_with_own_weight, sheet)
+            yield Action(sheet, "base", f"{sheet.kind}-ground", lambda: whole(base.value))
     if width and sheet.has("bars"):
         said = (
             "All of `bars` is taken to lie under the column. Give a pitch, or `base_bars`, if not."
@@ -167,14 +209,12 @@ def _parts(
         sheet.caution(f"{said}: by default a foot, or a metre for metric bars.")
     elif width and sheet.has("steel_area"):
         sheet.caution("All of `steel_area` is taken to lie under the column.")
-    root = Bending(
-        sheet,
-        "support",
-        lambda: sheet.step("M", moment(), MOMENT, "moment at the face"),
-        width=width,
+    at_the_face = axial.effect(
+        lambda load: sheet.step("M", moment(load), MOMENT, "moment at the face"), MOMENT
     )
+    root = Bending(sheet, "support", at_the_face, width=width)
     yield root
-    yield Shear(root, "support", force, "direct-shear")
+    yield Shear(root, "support", axial.effect(force, FORCE), "direct-shear")
     yield from doubts.about_binding(sheet, "stirrups", "column_width")
     yield from doubts.about_zones(sheet, "stirrups")
 
@@ -192,12 +232,20 @@ def _pressure(sheet: Sheet, pressure: Floats) -> Floats:
     return sheet.step("F", pressure, PRESSURE, "pressure on the ground")
 
 
-def _under_square(sheet: Sheet) -> Floats:
-    return _pressure(sheet, sheet.field("axial_load") / sheet.field("width") ** 2)
+def _under_square(sheet: Sheet, load: Floats) -> Floats:
+    return _pressure(sheet, load / sheet.field("width") ** 2)
 
 
 def _under_the_column(batch: Batch, size: Floats) -> Floats:
     return in_layers(batch, size, batch.numbers("column_width"), inset_of(batch, "effective_depth"))
+
+
+def _bearing(method: str) -> tuple[Check, ...]:
+    kind = method.replace("_", "-")
+    return (
+        Check("bearing", method, bearing, on=f"{kind}-base", strength=True, answers="bearing"),
+        Check("gross-bearing", method, bearing, on=f"{kind}-ground", strength=True),
+    )
 
 
 KINDS = (
@@ -207,21 +255,13 @@ KINDS = (
         materials=MATERIALS,
         per_width=True,
         contradictions=_contradictions,
+        takes_default=takes_axial_default,
         completed=_strip_completed,
         misfits=_strip_misfits,
         statics="wall_footing",
         modes=(BEARING, *SPANNING),
         provisions=(Provision("wall_footing", None, "how a wall footing is worked"),),
-        checks=(
-            Check(
-                "bearing",
-                "wall_footing",
-                bearing,
-                on="wall-footing-base",
-                strength=True,
-                answers="bearing",
-            ),
-        ),
+        checks=_bearing("wall_footing"),
         methods=(Method("wall_footing", "two-cantilevers", two_cantilevers),),
         designed=(Placing(),),
         rated=("axial_load",),
@@ -232,21 +272,13 @@ KINDS = (
         materials=MATERIALS,
         counted_or_spaced=("bars",),
         contradictions=_contradictions,
+        takes_default=takes_axial_default,
         completed=_pad_completed,
         misfits=_pad_misfits,
         statics="column_footing",
         modes=(BEARING, *SPANNING),
         provisions=(Provision("column_footing", None, "how a column footing is worked"),),
-        checks=(
-            Check(
-                "bearing",
-                "column_footing",
-                bearing,
-                on="column-footing-base",
-                strength=True,
-                answers="bearing",
-            ),
-        ),
+        checks=_bearing("column_footing"),
         methods=(
             Method("column_footing", "crossed-beams", crossed_beams),
             Method("column_footing", "trapezoids", trapezoids),

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 import attrs
 import numpy as np
 
+from rcrules.checks.arrivals import Reaction
 from rcrules.checks.check import Check, Method, Statics
 from rcrules.checks.failure_modes import FailureMode
 from rcrules.checks.parts import Part
@@ -33,6 +34,7 @@ class Kind(Form):
     completed: Callable[[Batch], Batch] = _as_given  # adds the fields that follow from the others
     misfits: Callable[[Batch], Iterable[Misfit]] = nothing  # what opens, but cannot be built
     analysed: bool = False  # it takes forces from an analysis
+    reaction: Callable[[Sheet, str], Reaction] | None = None  # at one of `rests_on`
     # Copies of the members, each under one of several loadings; the worst is then worked.
     cases: Callable[[Sheet], tuple[Ints, Batch] | None] | None = None
     # `rate` raises the first of these that is given, or the first.

@@ -52,6 +52,11 @@ def contradictions(batch: Batch, per_width: bool) -> Iterator[Breach]:
     yield from _steel_fits(batch, per_width)
 
 
+def takes_axial_default(name: str, member: Mapping[str, object]) -> bool:
+    """A file's `axial_load` is for those that carry nothing, and `self_weight` for the others."""
+    return name != ("axial_load" if "carries" in member else "self_weight")
+
+
 def _is_of_cubes_alone(grade: Grade) -> bool:
     return bool(np.isnan(grade.cylinder))
 

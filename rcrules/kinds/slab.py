@@ -5,6 +5,7 @@ from functools import partial
 import attrs
 import numpy as np
 
+from rcrules.checks import reactions
 from rcrules.checks.check import Method
 from rcrules.checks.elastic import elastic
 from rcrules.checks.failure_modes import SPANNING
@@ -15,6 +16,7 @@ from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import OneWay
 from rcrules.mechanics.statics import first_support_coefficient
+from rcrules.model.carries import ENDS
 from rcrules.model.columns import Floats
 
 
@@ -46,6 +48,8 @@ KINDS = (
             Method("support_moment_divisor", "three-moment", three_moment),
             Method("span_analysis", "elastic", elastic),
         ),
+        rests_on=("", *ENDS),
+        reaction=reactions.of_one_way,
         rated=("live_load",),
         designed=(Placing(replaces=("bars_at_support",)), Placing("top_bars")),
     ),

@@ -63,6 +63,8 @@ def parts(sheet: Sheet) -> Iterator[Part]:
 
     if stations and placed and not isinstance(actions, Given):
         yield from stations.parts(actions, main, top)
+    if isinstance(actions, Spanning) and actions.loads.carried:
+        yield from actions.loads.carried.doubts()
     yield from doubts.about_the_flange(sheet)
     yield from doubts.about_binding(sheet, "stirrups")
     if not placed:

@@ -56,6 +56,8 @@ class OneWay(Spanner):
 
 def takes_default(name: str, member: Mapping[str, Any]) -> bool:
     support = slug(str(member.get("support")), "-")
+    if name in ("dead_load", "live_load"):  # they are on the slab, and would count twice
+        return "carries" not in member
     if name == "spans":
         return support == "continuous"
     return not (name.startswith("top_") and support == "cantilever")
@@ -104,7 +106,7 @@ def one_way_contradictions(batch: Batch, per_width: bool, deep: bool = False) ->
                 yield Breach(
                     load, "is a whole force, and there are several spans", "Give it per length."
                 )
-    for loads, (name, length) in product(PLACED_LOADS, lengths.items()):
+    for loads, (name, length) in product((*PLACED_LOADS, "carries"), lengths.items()):
         if batch.given(loads) is not False:
             beyond = batch.expand(loads, "farthest") > length * (1 + ROUNDING)
             mend = "Measure from the left support, or from a cantilever's root."

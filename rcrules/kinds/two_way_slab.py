@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
+from rcrules.checks.arrivals import Reaction
 from rcrules.checks.check import Method
 from rcrules.checks.effects import Later, once
 from rcrules.checks.failure_modes import SPANNING
@@ -12,6 +13,7 @@ from rcrules.checks.loaded_parts import Bending, Shear
 from rcrules.checks.loading import Loads
 from rcrules.checks.parts import Action, Doubt, Part
 from rcrules.checks.placing import Placing
+from rcrules.checks.reactions import Supports
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.spans import Spanning
 from rcrules.codes.figures import NotCovered
@@ -22,6 +24,7 @@ from rcrules.kinds.span_parts import RESTRAINED, over_supports
 from rcrules.kinds.spanning import Spanner
 from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
+from rcrules.model.carries import EDGES, HEAPED
 from rcrules.model.columns import Floats
 from rcrules.model.forms import Breach, within
 from rcrules.units.measures import NUMBER
@@ -93,6 +96,25 @@ def parts(sheet: Sheet) -> Iterator[Part]:
     yield from _about_crossing(sheet)
 
 
+def _reaction(sheet: Sheet, edge: str) -> Reaction:
+    """The edges take all the load, though a rule set's shares for bending may add up to less."""
+    short, long = sheet.span, sheet.long_span
+    r = sheet.step("r", long / short, NUMBER, "long over short span")
+    on_long, bound = edge.startswith("long"), sheet.optional("one_way_above")
+    if bound and not sheet.work.at_most(r, bound.value):
+        share = np.asarray(float(on_long))
+    else:
+        shares = sheet.run_method(sheet.provision("two_way"), r)
+        share = shares[not on_long] / (shares[0] + shares[1])
+    if edge.endswith(HEAPED):  # cut at 45 degrees from the corners
+        share = np.maximum(share, 1 - 1 / (3 * r**2) if on_long else 2 / (3 * r))
+    share = sheet.step("k", share, NUMBER, f"share of the load that goes to the {edge}s")
+    way = "short" if on_long else "long"
+    return Supports(
+        Loads(sheet), lambda: short if on_long else long, (way, lambda: share)
+    ).reaction()
+
+
 def _about_crossing(sheet: Sheet) -> Iterator[Doubt]:
     """Bars that cross cannot lie at one level: the upper layer must rest on the lower."""
 
@@ -139,6 +161,8 @@ KINDS = (
         statics=parts,
         modes=SPANNING,
         methods=tuple(Method("two_way", name, run) for name, run in _METHODS.items()),
+        rests_on=EDGES,
+        reaction=_reaction,
         rated=("live_load",),
         designed=(
             Placing(replaces=("bars_at_support",)),

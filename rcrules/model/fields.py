@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from rcrules.errors import Unreadable
 from rcrules.model.along import parse_lengths, parse_stirrups
 from rcrules.model.bars import parse_bars
+from rcrules.model.carries import parse_carries
 from rcrules.model.grades import Grade, concrete_grade, steel_grade
 from rcrules.model.materials import parse_mix
 from rcrules.model.patch_loads import parse_patch_loads
@@ -121,8 +122,9 @@ def common(*names: str) -> dict[str, Field]:
 ACTIONS = ("moment", "support_moment", "shear")  # given in place of loads
 LIVE_LOADS = ("point_loads", "patch_loads")  # besides the uniform ones
 PLACED_LOADS = (*LIVE_LOADS, "dead_point_loads", "dead_patch_loads")
-# Columns that are no field of the user's: the rows of an analysis, and what `rate` tries.
-FORCES, LIVE_FACTOR = "#forces", "#live_factor"
+# Columns that are no field of the user's: the rows of an analysis, what `rate` tries, and the
+# member's row in its building.
+FORCES, LIVE_FACTOR, ROW = "#forces", "#live_factor", "#row"
 COMMON: dict[str, Field] = {
     "material": choice("what the member is built of", ()),  # the kinds bring the choices
     "mix": Field("cement:sand:stone, by volume", parse=parse_mix, soft=True, watched=True),
@@ -196,6 +198,7 @@ COMMON: dict[str, Field] = {
     "dead_patch_loads": Field(
         "dead loads on part of the length", parse=parse_patch_loads, rivals=ACTIONS, soft=True
     ),
+    "carries": Field("the members that rest on it", parse=parse_carries),
     "self_weight": Field("add the member's own weight (default true)", parse=parse_flag),
     "moment": Field(
         "moment on the main steel, or on a column", "M0", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"

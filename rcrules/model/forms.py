@@ -52,6 +52,8 @@ class Form:
     materials: tuple[str, ...] = attrs.field(kw_only=True, converter=one_or_more)
     family: str | None = attrs.field(default=None, kw_only=True)  # it takes that kind's provisions
     per_width: bool = attrs.field(default=False, kw_only=True)
+    # The places that `carries` may name, with "" for none. Without any, it cannot be carried.
+    rests_on: tuple[str, ...] = attrs.field(default=(), kw_only=True)
     contradictions: Callable[[Batch], Iterable[Breach]] = attrs.field(default=nothing, kw_only=True)
     counted_or_spaced: tuple[str, ...] = attrs.field(default=(), kw_only=True)  # bars, either way
     # Whether a file's default for a field suits a member, whose cells are not yet read.

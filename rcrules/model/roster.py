@@ -8,9 +8,12 @@ import numpy as np
 
 from rcrules.errors import MOST_LISTED, InputError, Problem, UsageError
 from rcrules.model.batch import Batch, group_rows, make_batches
-from rcrules.model.columns import Coded, Column, Ints
-from rcrules.model.fields import USER_PREFIX, Field
+from rcrules.model.building import Building
+from rcrules.model.columns import Coded, Column, Ints, Numbers, repeat
+from rcrules.model.fields import ROW, USER_PREFIX, Field
 from rcrules.model.intake import Intake
+from rcrules.model.links import link
+from rcrules.model.where import Split
 from rcrules.text import quote, suggest
 from rcrules.units.numbers import Mark
 from rcrules.units.table import System
@@ -37,11 +40,15 @@ class Roster:
     notes: tuple[str, ...] = ()  # what the reader had to decide, such as a file's encoding
     caveats: tuple[str, ...] = ()  # those of the notes that belong beside the verdicts too
     _mark: Mark = "."
+    building: Building | None = None  # if any member carries another
+    _whole: "Roster | None" = None  # of which this is a slice, kept so that no load path is cut
 
     @classmethod
     def from_intake(
         cls, intake: Intake, keep_going: bool, file: str | None = None, notes: Sequence[Remark] = ()
     ) -> Self:
+        carries = intake.columns.get("carries")
+        linked = link(intake) if carries and carries.codes.any() else None
         if intake.faults and not keep_going:
             listed = [problem for _, problem in intake.problems(file, MOST_LISTED)]
             raise InputError(listed, sum(len(fault.rows) for fault in intake.faults) - len(listed))
@@ -50,8 +57,13 @@ class Roster:
             invalid[row] = (*invalid.get(row, ()), problem)
         names = intake.ids or np.arange(1, intake.size + 1)
         groups = _without(intake.groups, invalid, intake.size)
+        stored, building = intake.columns, None
+        if linked:
+            building = Building(*linked, stored, intake.vocabulary)
+            rows = Numbers(repeat(1, intake.size, np.int8), np.arange(intake.size, dtype=float))
+            stored = {**stored, ROW: rows}
         return cls(
-            intake.columns,
+            stored,
             intake.vocabulary.fields,
             names,
             groups,
@@ -61,7 +73,13 @@ class Roster:
             tuple(note.text for note in notes),
             tuple(note.text for note in notes if note.beside),
             intake.mark,
+            building,
         )
+
+    @property
+    def whole(self) -> "Roster":
+        """Every member of its building."""
+        return self if self._whole is None else self._whole
 
     @property
     def ids(self) -> list[str]:
@@ -103,6 +121,7 @@ class Roster:
             names=names[picked] if isinstance(names, np.ndarray) else [names[row] for row in old],
             groups=_without(group_rows(columns, len(old), self.fields), invalid, len(old)),
             invalid=invalid,
+            whole=self.whole if self.building else None,
         )
 
     def with_column(self, name: str, column: Column, notes: Sequence[Remark] = ()) -> Self:
@@ -113,9 +132,13 @@ class Roster:
             self, stored=stored, notes=self.notes + said, caveats=self.caveats + said
         )
 
-    def batches(self) -> Iterator[Batch]:
-        """The valid members."""
-        return make_batches(self.stored, self._groups, self.fields, self._mark)
+    def batches(self, sets: Ints | None = None) -> Iterator[Batch]:
+        """The valid members. `sets` numbers the sets to keep apart, with -1 to leave one out."""
+        groups = self._groups
+        if sets is not None:
+            parted = (group[part] for group in groups for part in Split(sets[group]).parts())
+            groups = [group for group in parted if len(group) and sets[group[0]] >= 0]
+        return make_batches(self.stored, groups, self.fields, self._mark)
 
     def complaint(self, row: int) -> str:
         return " ".join(map(str, self.invalid.get(row, ())))

@@ -55,7 +55,7 @@ class MemberResult:
 def member_results(job: Job, ruleset: RuleSet) -> list[MemberResult]:
     runner = job.runner(ruleset, detailed=True)
     return results_of(
-        job, ruleset, [run for batch in job.batches(ruleset) for run in runner.run(batch)]
+        job, ruleset, [run for batch in job.schedule.batches() for run in runner.run(batch)]
     )
 
 

@@ -9,34 +9,15 @@ from rcrules.engine.job import Job
 from rcrules.engine.run import Run
 from rcrules.engine.verdicts import Verdicts
 from rcrules.errors import Problem
-from rcrules.mechanics.formula import Leaf, Operation, render
-from rcrules.mechanics.working import Line, Recording
+from rcrules.mechanics.working import Recording
 from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Numbers
 from rcrules.model.grades import GRADE
 from rcrules.questions.details import CheckResult, MemberResult, results_of
-from rcrules.units.measures import figures
+from rcrules.questions.steps import DIGITS, Step, steps_of
+from rcrules.questions.trace import Source, trace
 from rcrules.units.table import System
-
-DIGITS = 5
-
-
-@attrs.frozen
-class Step:
-    """One line of a hand calculation, in lb and in, or N and mm.
-
-    A value that is given or looked up has no `formula`. A decision has no `symbol` or `value`.
-    """
-
-    symbol: str
-    meaning: str
-    formula: str
-    substituted: str
-    value: float | None
-    unit: str
-    customary: str  # the same value in its usual unit, where that differs
-    source: str
 
 
 @attrs.frozen
@@ -56,6 +37,7 @@ class Explanation:
     units: System
     caveats: tuple[str, ...]
     problems: tuple[Problem, ...] = attrs.field(default=(), repr=False)  # checks that broke
+    sources: tuple[Source, ...] = attrs.field(default=(), kw_only=True)  # of the carried loads
     job: Job = attrs.field(kw_only=True, repr=False, eq=False)
 
     def to_json(self) -> str:
@@ -67,13 +49,15 @@ class Explanation:
 def explain(job: Job) -> Iterator[Explanation]:
     """For a job of one member."""
     for ruleset in job.rulesets:
-        yield worked(job, ruleset)[0]
+        yield attrs.evolve(worked(job, ruleset)[0], sources=trace(job, ruleset))
 
 
 def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
     """The explanation, and the run behind it, from which a report draws."""
     runs = [
-        run for batch in job.batches(ruleset) for run in job.runner(ruleset, record=True).run(batch)
+        run
+        for batch in job.schedule.batches()
+        for run in job.runner(ruleset, record=True).run(batch)
     ]
     (result,) = results_of(job, ruleset, runs)
     caveats = tuple(attrs.evolve(job, rulesets=(ruleset,)).caveats)
@@ -84,14 +68,12 @@ def worked(job: Job, ruleset: RuleSet) -> tuple[Explanation, Run | None]:
     assert isinstance(work, Recording)
     stages, start, said = [], 0, dict[str, Step]()
     for outcome, check in zip(run.outcomes, result.checks, strict=True):
-        steps = (_step(line, job.units) for line in work.lines[start : outcome.lines])
-        new = [
-            step for step in dict.fromkeys(steps) if step.formula or said.get(step.symbol) != step
-        ]
+        steps = steps_of(work.lines[start : outcome.lines], job.units)
+        new = [step for step in steps if step.formula or said.get(step.symbol) != step]
         said |= {step.symbol: step for step in new}
         stages.append(Stage(tuple(new), check))
         start = outcome.lines
-    inputs = _inputs(run.sheet.batch, next(iter(job.batches(ruleset))), job.units)
+    inputs = _inputs(run.sheet.batch, next(iter(job.schedule.batches())), job.units)
     problems = tuple(Verdicts(1).record(runs).problems)
     return Explanation(
         inputs, tuple(stages), result, ruleset, job.units, caveats, problems, job=job
@@ -115,29 +97,3 @@ def _inputs(batch: Batch, written: Batch, units: System) -> dict[str, str]:
                 said = f"{bars.text} (read as {bars.reading})"
                 inputs[name] = inputs[name].replace(bars.text, said, 1)
     return inputs
-
-
-def _step(line: Line, units: System) -> Step:
-    def number(leaf: Leaf) -> str:
-        return figures(leaf.measure.coherent(leaf.value, units)[0], DIGITS).replace(",", "")
-
-    def symbol(leaf: Leaf) -> str:
-        if "/" in leaf.symbol:
-            return f"({leaf.symbol})"
-        return leaf.symbol or number(leaf)
-
-    node = line.formula
-    if not line.symbol:
-        assert isinstance(node, Operation)
-        formula, substituted = (
-            f" {node.name} ".join(render(side, spell) for side in node.operands)
-            for spell in (symbol, number)
-        )
-        return Step("", line.meaning, formula, substituted, None, "", "", line.source)
-    formula, substituted = (render(node, symbol), render(node, number)) if node else ("", "")
-    value, unit = line.measure.coherent(line.value, units)
-    same = unit == line.measure.unit(units)
-    customary = "" if same else line.measure.show(line.value, units, DIGITS)
-    return Step(
-        line.symbol, line.meaning, formula, substituted, value, unit, customary, line.source
-    )

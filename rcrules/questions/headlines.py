@@ -23,7 +23,7 @@ _BEAM = {"kind": "beam", "support": "simple", "span": "12 ft", "bars": "3 x 3/4 
 def headline(ruleset: RuleSet, registry: Registry) -> dict[str, Figure]:
     intake = take_in(lambda: [from_records([_BEAM])], registry.lexicon.vocabulary, ".")
     job = Job(Roster.from_intake(intake, False), (ruleset,), registry, "imperial")
-    sheet = job.runner(ruleset).sheet_for(next(job.batches(ruleset)))
+    sheet = job.runner(ruleset).sheet_for(next(job.schedule.batches()))
     figures = {}
     for name in MAIN_PROVISIONS:
         try:

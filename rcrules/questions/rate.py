@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 from rcrules.engine.job import Job, Progress
 from rcrules.engine.verdicts import Verdict, Verdicts
 from rcrules.model.columns import Floats, frozen
+from rcrules.model.fields import FORCES, ROW
 from rcrules.questions.answers import Answers
+from rcrules.questions.floors import Floor, floors_of, one_load
 from rcrules.questions.rater import Rated, Rater, what_to_rate
 from rcrules.units.measures import PRESSURE
 
@@ -56,6 +58,11 @@ class Ratings(Answers):
         """Members × rule sets: the multiple of all its live loads that is allowed, or NaN."""
         return frozen(self._factors.T)
 
+    @cached_property
+    def floors(self) -> tuple[Floor, ...]:
+        """For each group of members that carry one another, its rating under each rule set."""
+        return tuple(floors_of(self, self.factor))
+
     @property
     def uses_source(self) -> str:
         return "; ".join(dict.fromkeys(r.uses.source for r in self.rulesets if r.uses))
@@ -80,7 +87,7 @@ class Ratings(Answers):
 
 
 def rate(job: Job, progress: Progress | None = None) -> Ratings:
-    size = len(job.schedule)
+    size, building = len(job.schedule), job.schedule.building
     verdicts = [Verdicts(size, job.tolerance) for _ in job.rulesets]
     loads, factors = np.full((2, len(job.rulesets), size), np.nan)
     described = np.empty((2, size), object)
@@ -88,9 +95,15 @@ def rate(job: Job, progress: Progress | None = None) -> Ratings:
     for column, whole in job.work(progress):
         runner = job.runner(job.rulesets[column])
         rater = Rater(runner, verdicts[column], job.tolerance)
-        for batch, rated in whole.each(partial(what_to_rate, runner.kind_of(whole))):
+        for batch, rated in whole.each(partial(what_to_rate, runner.kind_of(whole), building)):
             load, factors[column, batch.rows] = rater.rate(batch, rated)
             if isinstance(rated, Rated):
                 described.T[batch.rows] = (rated.field, rated.measure.unit(job.units))
                 loads[column, batch.rows] = load / rated.measure.factor(job.units)
+            elif rated is None and building and batch.has("carries") and not batch.has(FORCES):
+                rows = batch.numbers(ROW).astype(np.intp)
+                least, most = building.live_loads
+                floor = one_load(least[rows], most[rows], job.units)
+                described[1, batch.rows[~np.isnan(floor)]] = PRESSURE.unit(job.units)
+                loads[column, batch.rows] = factors[column, batch.rows] * floor
     return Ratings(job, verdicts, loads, factors, described)

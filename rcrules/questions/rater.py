@@ -12,11 +12,13 @@ from rcrules.engine.verdicts import FAIL, INCOMPLETE, OUT_OF_SCOPE, Remark, Verd
 from rcrules.kinds.kind import Kind
 from rcrules.mechanics.search import greatest_passing
 from rcrules.model.batch import Batch
+from rcrules.model.building import Building
 from rcrules.model.columns import Floats, Ints, Mask
-from rcrules.model.fields import ACTIONS, FORCES, LIVE_FACTOR, LIVE_LOADS
+from rcrules.model.fields import ACTIONS, FORCES, LIVE_FACTOR, LIVE_LOADS, ROW
 from rcrules.model.forces import LIVE
 from rcrules.units.measures import PRESSURE, ROUNDING, Measure
 
+NO_LIVE_LOAD = "it carries no live load to multiply"
 Loader = Callable[[Batch, Floats], Batch]
 
 
@@ -28,7 +30,7 @@ class Rated(NamedTuple):
         return batch.with_numbers(self.field, load, self.measure)
 
 
-def what_to_rate(kind: Kind, batch: Batch) -> Rated | str | None:
+def what_to_rate(kind: Kind, building: Building | None, batch: Batch) -> Rated | str | None:
     """The field to raise; or None to raise all the live loads; or else why there is no rating."""
     if not kind.rated:
         return f"a rating has no meaning for a {kind.name}, which has no load to raise"
@@ -36,6 +38,9 @@ def what_to_rate(kind: Kind, batch: Batch) -> Rated | str | None:
         if batch.holds(batch.expand(FORCES, "cases").astype(int) >> LIVE & 1):
             return None
         return "a rating has no meaning for forces with no live case"
+    if building and batch.has("carries"):
+        live = building.live_loads[1][batch.numbers(ROW).astype(np.intp)] > 0
+        return None if batch.holds(live) else NO_LIVE_LOAD
     if batch.has(*ACTIONS):
         mend = (
             "give the span, support and dead load" if kind.takes("span") else "give `eccentricity`"
@@ -67,7 +72,11 @@ class Rater:
         found, none = self.found, np.full(batch.size, np.nan)
         if isinstance(rated, str):
             found.record(self.runner.run(batch))
-            found.overrule(batch.rows[found.codes[batch.rows] > OUT_OF_SCOPE], INCOMPLETE, rated)
+            checked = batch.rows[found.codes[batch.rows] > OUT_OF_SCOPE]
+            if rated == NO_LIVE_LOAD:
+                found.remark(checked[found.codes[checked] != INCOMPLETE], rated)
+            else:
+                found.overrule(checked, INCOMPLETE, rated)
             return none, none
         if rated is None:
             factor = self._rate(batch, with_live_factor, 1.0)

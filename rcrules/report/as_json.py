@@ -64,7 +64,8 @@ def rate(ratings: Ratings) -> Iterator[str]:
     def record(rating: Record) -> Record:
         return {rating["field"] if key == "load" else key: value for key, value in rating.items()}
 
-    return _answers(ratings, map(record, map(plain, ratings)), uses_source=ratings.uses_source)
+    more = {"uses_source": ratings.uses_source, "floors": list(map(plain, ratings.floors))}
+    return _answers(ratings, map(record, map(plain, ratings)), **more)
 
 
 def design(designs: Designs) -> Iterator[str]:
@@ -96,6 +97,8 @@ def explain(explanations: Sequence[Explanation]) -> Iterator[str]:
         "caveats": list(dict.fromkeys(text for e in explanations for text in e.caveats)),
     }
     records = (
-        plain(e.result) | {"inputs": e.inputs, "stages": plain(e.stages)} for e in explanations
+        plain(e.result)
+        | {"inputs": e.inputs, "sources": plain(e.sources), "stages": plain(e.stages)}
+        for e in explanations
     )
     return document(head, "results", records)

@@ -29,7 +29,7 @@ def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[s
 def _ending(answers: Answers, more: Iterable[str] = ()) -> Iterator[str]:
     for tally in wording.tallies(answers):
         yield from ("", escape(f"{tally}."))
-    for note in (*more, *wording.general_notes(answers)):
+    for note in (*more, *wording.closing_notes(answers)):
         yield from ("", escape(note))
 
 

@@ -160,7 +160,7 @@ def _add_sources(
     def rows() -> Iterator[list[str]]:
         yield from (
             ["", note]
-            for note in (*notes, *wording.general_notes(answers), wording.NO_SAFETY_CLAIM)
+            for note in (*notes, *wording.closing_notes(answers), wording.NO_SAFETY_CLAIM)
         )
         for ruleset in answers.rulesets:
             yield from ([ruleset.id, text] for text in assumptions.get(ruleset.id, ()))

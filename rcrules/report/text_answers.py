@@ -7,6 +7,7 @@ from rcrules.questions.answers import Answers
 from rcrules.questions.design.designs import Designs
 from rcrules.questions.explain import Explanation
 from rcrules.questions.rate import Ratings
+from rcrules.questions.steps import Step
 from rcrules.questions.why.difference import Difference
 from rcrules.report import wording
 from rcrules.report.terminal import Terminal, Verdictive, legend
@@ -81,6 +82,9 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
             f"The verdict is for the member under the greatest load, or else that multiple.{uses}",
         ]
     )
+    if ratings.floors:
+        yield ""
+        yield from terminal.paragraphs(wording.floor_ratings(ratings, None if everything else 5))
 
 
 def design(designs: Designs, terminal: Terminal, everything: bool = False) -> Iterator[str]:
@@ -159,6 +163,9 @@ def explain(explanations: Iterable[Explanation], terminal: Terminal) -> Iterator
         for text in result.assumptions:
             yield from terminal.paragraph(text, "  - ")
         sources: dict[str, int] = {}
+        for above in explanation.sources:
+            yield from ("", *terminal.paragraph(above.title))
+            yield from _steps(above.steps, terminal, sources)
         yield from _stages(explanation, terminal, sources)
         verdict = f"Verdict: {result.verdict} {ratio(result.utilisation)}".strip()
         governed = f", governed by {result.governing}" if result.governing else ""
@@ -172,10 +179,30 @@ def explain(explanations: Iterable[Explanation], terminal: Terminal) -> Iterator
             yield ""
 
 
-def _stages(explanation: Explanation, terminal: Terminal, sources: dict[str, int]) -> Iterator[str]:
-    def cite(source: str) -> str:
-        return f" [{sources.setdefault(source, len(sources) + 1)}]" if source else ""
+def _cite(source: str, sources: dict[str, int]) -> str:
+    return f" [{sources.setdefault(source, len(sources) + 1)}]" if source else ""
 
+
+def _steps(steps: Iterable[Step], terminal: Terminal, sources: dict[str, int]) -> Iterator[str]:
+    for step in steps:
+        about = step.meaning + _cite(step.source, sources)
+        if not step.formula:
+            yield from terminal.paragraph(
+                f"{step.symbol} = {result_of(step)}: {about}", "  ", "      "
+            )
+            continue
+        yield from terminal.paragraph(f"{about}:", "  ")
+        if not step.symbol:
+            yield from terminal.paragraph(f"{step.formula}, as {step.substituted}", "    ")
+            continue
+        align = " " * (5 + len(step.symbol))
+        yield from terminal.paragraph(step.formula, f"    {printable(step.symbol)} = ")
+        if "(" in step.substituted or " " in step.substituted:
+            yield from terminal.paragraph(step.substituted, f"{align}= ")
+        yield from terminal.paragraph(result_of(step), f"{align}= ")
+
+
+def _stages(explanation: Explanation, terminal: Terminal, sources: dict[str, int]) -> Iterator[str]:
     for stage in filter(wording.is_worked, explanation.stages):
         check = stage.check
         advice = " (advice)" if check.force == "advice" else ""
@@ -185,25 +212,12 @@ def _stages(explanation: Explanation, terminal: Terminal, sources: dict[str, int
                 f"{check.check} at {wording.place(check, explanation.units)}{advice}"
             ),
         )
-        for step in stage.steps:
-            about = step.meaning + cite(step.source)
-            if not step.formula:
-                yield from terminal.paragraph(
-                    f"{step.symbol} = {result_of(step)}: {about}", "  ", "      "
-                )
-                continue
-            yield from terminal.paragraph(f"{about}:", "  ")
-            if not step.symbol:
-                yield from terminal.paragraph(f"{step.formula}, as {step.substituted}", "    ")
-                continue
-            align = " " * (5 + len(step.symbol))
-            yield from terminal.paragraph(step.formula, f"    {printable(step.symbol)} = ")
-            if "(" in step.substituted or " " in step.substituted:
-                yield from terminal.paragraph(step.substituted, f"{align}= ")
-            yield from terminal.paragraph(result_of(step), f"{align}= ")
+        yield from _steps(stage.steps, terminal, sources)
         basis = f" ({check.basis})" if check.basis in wording.BASIS_MARKS else ""
         used = f"; utilisation {ratio(check.utilisation)}" if check.utilisation is not None else ""
-        outcome = f"{check.status}: {wording.comparison(check)}{basis}{used}{cite(check.source)}"
+        outcome = f"{check.status}: {wording.comparison(check)}{basis}{used}" + _cite(
+            check.source, sources
+        )
         yield from terminal.paragraph(outcome, "  => ")
     if unchecked := wording.unchecked(explanation):
         yield from ("", *terminal.paragraphs(unchecked))

@@ -11,8 +11,11 @@ from rcrules.engine.verdicts import VERDICTS
 from rcrules.questions.answers import Answers
 from rcrules.questions.check import Results
 from rcrules.questions.details import CheckResult, MemberResult, sentences
-from rcrules.questions.explain import Explanation, Stage, Step
-from rcrules.units.measures import ROUNDING, SPAN, figures
+from rcrules.questions.explain import Explanation, Stage
+from rcrules.questions.floors import Floor, Limit
+from rcrules.questions.rate import Ratings
+from rcrules.questions.steps import Step
+from rcrules.units.measures import ROUNDING, SPAN, figures, round_towards
 from rcrules.units.table import System
 
 BASIS_MARKS = {"assumed": "*", "reported": "^"}
@@ -20,6 +23,7 @@ BASIS_LEGEND = {
     "*": "* the limit is assumed: the source is silent",
     "^": "^ the limit is reported of another body",
 }
+MOST_FLOORS = 20
 NO_SAFETY_CLAIM = "Meeting a historical rule is no statement of safety today."
 
 
@@ -94,6 +98,42 @@ def tallies(answers: Answers) -> Iterator[str]:
 def general_notes(answers: Answers) -> list[str]:
     """What is said once, beneath the verdicts, in every format that people read."""
     return [*_unlimited(answers), *_standard_materials(answers), *answers.caveats]
+
+
+def closing_notes(answers: Answers) -> list[str]:
+    """The general notes and, after a rating, the answer for each floor."""
+    floors = floor_ratings(answers, MOST_FLOORS) if isinstance(answers, Ratings) else ()
+    return [*general_notes(answers), *floors]
+
+
+def floor_ratings(ratings: Ratings, most: int | None = None) -> Iterator[str]:
+    """A sentence for each floor and rule set: of the weakest `most` floors, if there are more."""
+    count = len(ratings.rulesets)
+    floors = [ratings.floors[i : i + count] for i in range(0, len(ratings.floors), count)]
+    total = len(floors)
+    if most and total > most:
+        floors.sort(key=lambda some: min(floor.factor or 0 for floor in some))
+        yield f"The weakest {most} of {total:,} floors are shown."
+    for floor in (floor for some in floors[:most] for floor in some):
+        name = f"the floor with {floor.group}" if total > 1 else "the floor"
+        yield f"{floor.ruleset}: {name} {floor_rating(floor)}"
+
+
+def floor_rating(floor: Floor) -> str:
+    def allowed(limit: Floor | Limit) -> str:
+        if limit.live_load:
+            return f"{figures(round_towards(limit.live_load, up=False, digits=3))} {floor.unit}"
+        if limit.factor:
+            return f"{figures(round_towards(limit.factor, up=False, digits=3))} × its live loads"
+        return "no live load"
+
+    if floor.factor is None and floor.verdict != "fail":
+        return f"has no rating ({floor.note})."
+    bound = "at most " * (floor.verdict != "pass" and floor.factor is not None)
+    text = f"takes {bound}{allowed(floor)}, limited by {floor.member} ({floor.governing})."
+    if others := [f"{n.member} ({n.governing}), {allowed(n)}" for n in floor.next if n.factor]:
+        text += f" Next: {'; '.join(others)}."
+    return f"{text} {floor.note[:1].upper()}{floor.note[1:]}." if floor.note else text
 
 
 def _unlimited(answers: Answers) -> Iterator[str]:

@@ -46,7 +46,7 @@ def by_subject(job: Job, utilisations: tuple[float, float]) -> list[Cause]:
             mixed = attrs.evolve(job, rulesets=(mixture,), bindings={})
             runs = [
                 r
-                for batch in mixed.batches(mixture)
+                for batch in job.schedule.batches()
                 for r in mixed.runner(mixture).run(batch, every_check)
             ]
             stops = sum(o.blocking or o.status == "error" for r in runs for o in r.outcomes)
@@ -96,7 +96,7 @@ def _describe(job: Job, ruleset: RuleSet, subject: str) -> str:
         return "ultimate strength" if strength else "permissible stresses"
     if subject == "analysis":
         return "coefficients" if "span_moment_divisor" in ruleset.cases else "elastic"
-    (batch,), said = job.batches(ruleset), []
+    (batch,), said = job.schedule.batches(), []
     sheet = job.runner(ruleset).sheet_for(batch)
     for name in SUBJECTS[subject][:2]:
         try:

@@ -6,6 +6,7 @@ from functools import partial
 
 import attrs
 
+from rcrules.checks.arrivals import Arrivals
 from rcrules.checks.sheet import Code, Sheet
 from rcrules.codes.figures import Figure, Gap, NotCovered
 from rcrules.codes.lookup import Scope
@@ -19,10 +20,13 @@ from rcrules.errors import Unreadable
 from rcrules.mechanics.formula import only
 from rcrules.mechanics.working import Working
 from rcrules.model.batch import Batch
+from rcrules.model.fields import ROW
 from rcrules.model.where import Where
 from rcrules.questions.why.shapley import Cause, Change, Unmixable, causes
+from rcrules.units.measures import FORCE, LINE_LOAD, Measure
 from rcrules.units.table import System
 
+CARRIED = "carried loads"
 MOST_CAUSES = 12  # each one doubles the work
 
 
@@ -59,6 +63,9 @@ class _Mixture(Sheet):
             self.lacked.add(name)
             raise
 
+    def arrivals(self) -> Arrivals:
+        return self._pair[self._swapped(CARRIED)].arrivals()
+
     def with_members(self, batch: Batch) -> Sheet:
         first, second = (sheet.with_members(batch) for sheet in self._pair)
         other = _Mixture(self.code, (first, second), self._swapped, self._lacked)
@@ -80,12 +87,12 @@ def by_provision(job: Job) -> list[Cause]:
         "load_combinations" in other.cases
     ):
         raise Unmixable
-    binding, (batch,) = Binding(_both(one, other), job.registry), job.batches(one)
+    binding, (batch,) = Binding(_both(one, other), job.registry), job.schedule.batches()
     code = binding.code
     made: list[_Mixture] = []
 
     def group(name: str) -> str:
-        return binding.lexicon.provisions[name].group or name
+        return name if name == CARRIED else binding.lexicon.provisions[name].group or name
 
     def utilisation(swapped: Callable[[str], bool], lacked: Sequence[Set[str]] = ()) -> float:
         def sheet_for(members: Batch) -> Sheet:
@@ -109,6 +116,9 @@ def by_provision(job: Job) -> list[Cause]:
         (this, before), (that, after) = (_value(sheet, name, bars, job.units) for sheet in pair)
         if this != that and name != "material":
             differing.setdefault(group(name), {}).setdefault(name, (before, after))
+    if batch.has("carries"):
+        before, after = (_carried(sheet, job.units) for sheet in pair)
+        differing[CARRIED] = {CARRIED: (before, after)}
     if len(differing) > MOST_CAUSES:
         raise Unmixable
 
@@ -118,6 +128,17 @@ def by_provision(job: Job) -> list[Cause]:
     return causes(
         [Change(name, *_describe(name, sides)) for name, sides in differing.items()], mixed
     )
+
+
+def _carried(sheet: Sheet, units: System) -> str:
+    arrivals = sheet.arrivals()
+    building = arrivals.building
+    links = building.links_of(int(sheet.batch.numbers(ROW)[0]))
+    sums: dict[Measure, float] = {}
+    for link in links:
+        measure = LINE_LOAD if building.is_slab[building.links.carried[link]] else FORCE
+        sums[measure] = sums.get(measure, 0.0) + float(arrivals.each[:, link].sum())
+    return " and ".join(measure.show(load, units) for measure, load in sums.items())
 
 
 def _always(answer: bool, name: str) -> bool:

@@ -1,0 +1,154 @@
+"""Taking the loads down a building under one rule set, a level at a time."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+import numpy as np
+
+from rcrules.checks.arrivals import Arrivals, Reaction
+from rcrules.checks.carried import UnknownLoad
+from rcrules.checks.sheet import Sheet
+from rcrules.codes.figures import Gap
+from rcrules.engine.binding import Binding
+from rcrules.engine.run import out_of_scope
+from rcrules.mechanics.working import Working
+from rcrules.model.batch import Batch
+from rcrules.model.building import Building, Level
+from rcrules.model.carries import EDGES, HEAPED, PLACES
+from rcrules.model.columns import Ints
+from rcrules.model.roster import Roster
+
+MOST_NAMED = 200  # members whose load is unknown; each one that is named costs a batch
+
+
+class Descent:
+    """What is the same under every rule set: the members whose reactions are wanted, in order."""
+
+    def __init__(self, members: Roster, building: Building) -> None:
+        self.members, self.building = members, building
+        links = building.links
+        used, slots = np.unique(links.place, return_inverse=True)
+        self.places = [PLACES[place] for place in used.tolist()]
+        self.reads = slots * building.size + links.carried  # where each link's reaction is
+        self.wanted = np.zeros((len(used), building.size), bool)
+        self.wanted[slots, links.carried] = True
+        self.ones, self.pairs = links.times % 2 * 1.0, links.times // 2 * 1.0
+        self.is_spread = np.isnan(links.position)
+        # What does not span only adds to the load, so its own part is worked once, at the start.
+        stage = np.where(building.spans, building.level, 0)
+        self.batches: dict[int, list[Batch]] = {}
+        for batch in members.batches(np.where(building.is_carried, stage, -1)):
+            self.batches.setdefault(int(stage[batch.rows[0]]), []).append(batch)
+        self.passing = [np.flatnonzero(~building.spans[level.rows]) for level in building.levels]
+
+
+def take_down(descent: Descent, binding: Binding) -> None:
+    """Give the binding the loads that arrive on every member."""
+    with np.errstate(all="ignore"):
+        _Takedown(descent, binding).run()
+
+
+def reactions(sheet: Sheet, binding: Binding, places: Iterable[str]) -> dict[str, Reaction]:
+    kind = binding.registry.kinds[sheet.kind]
+    if reason := out_of_scope(binding, sheet, kind):
+        raise Gap(f"{binding.ruleset.id} {reason}")
+    assert kind.reaction
+    return {
+        place: kind.reaction(sheet, place) for place in places if place_of(place) in kind.rests_on
+    }
+
+
+def place_of(name: str) -> str:
+    return name.removesuffix(HEAPED)
+
+
+class _Takedown:
+    def __init__(self, descent: Descent, binding: Binding) -> None:
+        self.descent, self.binding, self.building = descent, binding, descent.building
+        self.arrivals = Arrivals(self.building)
+        binding.code = binding.code._replace(arrivals=self.arrivals)
+        readings = 1 + (self.arrivals.heaped is not self.arrivals.spread)
+        # For each reading: one and a pair, each a Load, for each place and member.
+        self.tables = np.zeros((readings, 6, len(descent.places) * self.building.size))
+        self.lost = np.zeros(self.building.size, np.intp)  # why a member's reaction is unknown
+        self.codes: dict[str, int] = {}
+
+    def run(self) -> None:
+        invalid = np.array(list(self.descent.members.invalid), np.intp)
+        self._lose(invalid, "its input has an error")
+        self._work(0)
+        for number, level in enumerate(self.building.levels, 1):
+            self._gather(level, self.descent.passing[number - 1])
+            self._work(number)
+
+    def _gather(self, level: Level, passing: Ints) -> None:
+        descent, arrivals, (links, rows, firsts) = self.descent, self.arrivals, level
+        for table, sums in reversed(
+            list(zip(self.tables, (arrivals.spread, arrivals.heaped), strict=False))
+        ):
+            found = table.take(descent.reads[links], axis=1)
+            loads = found[:3] * descent.ones[links] + found[3:] * descent.pairs[links]
+            sums[:, rows] = total = np.add.reduceat(loads * descent.is_spread[links], firsts, 1)
+        arrivals.each[:, links] = loads
+        if len(passing) and descent.places[0] == "":
+            total = total[:, passing]
+            self.tables[:, :, rows[passing]] += np.concatenate([total, 2 * total])
+        if self.codes:
+            above = self.lost[self.building.links.carried[links]]
+            arrivals.unknown[rows] = unknown = np.maximum.reduceat(above, firsts)
+            self.lost[rows] = np.where(unknown, unknown, self.lost[rows])
+
+    def _work(self, stage: int) -> None:
+        size, places = self.building.size, self.descent.places
+        for whole in self.descent.batches.get(stage, ()):
+            wanted = [
+                p for p, w in zip(places, self.descent.wanted, strict=True) if w[whole.rows].any()
+            ]
+            wanted += [place + HEAPED for place in wanted if place in EDGES]
+            for batch, found in whole.each(partial(self._reactions, wanted)):
+                if isinstance(found, str):
+                    self._lose(batch.rows, found)
+                    continue
+                for place, reaction in found.items():
+                    tables = self.tables[place.endswith(HEAPED) :]
+                    at = batch.rows + places.index(place_of(place)) * size
+                    for index, value in enumerate((*reaction.one, *reaction.pair)):
+                        if np.ndim(value) or value:
+                            tables[:, index, at] = value
+                broken = ~np.isfinite(self.tables[0].take(at, axis=1).sum(axis=0))
+                self._lose(batch.rows[broken], "its reaction is no number")
+
+    def _reactions(self, places: list[str], batch: Batch) -> dict[str, Reaction] | str:
+        binding = self.binding
+        if binding.code.alike:
+            batch.settle()
+        completed = batch.once(binding.registry.kinds[batch.first("kind")].completed)
+        sheet = Sheet(completed, binding.code, Working())
+        found: dict[str, Reaction] | str
+        try:
+            found = reactions(sheet, binding, places)
+        except UnknownLoad:
+            found = ""
+        except Exception as error:
+            found = str(error) if isinstance(error, Gap) else "it has an error"
+        if sheet.work.split:
+            raise sheet.work.split
+        binding.asked |= sheet.asked
+        return found
+
+    def _lose(self, rows: Ints, why: str) -> None:
+        rows = rows[self.building.is_carried[rows] & (self.lost[rows] == 0)]
+        if why and len(rows):
+            named = rows[: max(MOST_NAMED - len(self.codes), 0)]
+            self.lost[rows] = self._code(f"a load from above is unknown: {why}")
+            for row, id in zip(named, self._ids(named), strict=True):
+                self.lost[row] = self._code(f"the load from {id} is unknown: {why}")
+
+    def _ids(self, rows: Ints) -> Iterator[str]:
+        return (self.descent.members.ids_of(slice(row, row + 1))[0] for row in rows.tolist())
+
+    def _code(self, reason: str) -> int:
+        if reason not in self.codes:
+            self.codes[reason] = len(self.arrivals.reasons)
+            self.arrivals.reasons.append(reason)
+        return self.codes[reason]
