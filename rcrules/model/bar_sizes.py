@@ -16,7 +16,7 @@ SMALLEST_METRIC = 4  # mm: a smaller number with no unit is not a metric bar
 
 # ASTM A615 diameters in inches. From #9 they are not eighths, and are as in the `mento` package.
 ASTM = {n: n / 8 for n in range(2, 9)} | {9: 1.128, 10: 1.27, 11: 1.41, 14: 1.693}
-_ALSO_METRIC = (6, 8, 10, 14)  # some countries write #10 for a 10 mm bar
+ALSO_METRIC = (6, 8, 10, 14)  # some countries write #10 for a 10 mm bar
 _WEIGHT = Measure("weight per length", LINE_LOAD.imperial, "kg/m")
 _BARE = re.compile(r"[\d.,/ -]+")
 
@@ -48,13 +48,16 @@ def read_astm(number: int, *, metric: bool) -> Quantity:
     if number not in ASTM:
         known = "#2 to #11 and #14 are known. Give the diameter with its unit."
         raise Unreadable(f"#{number} is no bar size that is known", known)
-    size = Quantity(ASTM[number], LENGTH, "imperial")
-    if metric and number in _ALSO_METRIC:
-        raise Unreadable(
-            f"#{number} is ambiguous beside metric units: it may be {show(size)} or {number} mm",
-            "Give the diameter with its unit.",
-        )
-    return size
+    if metric and number in ALSO_METRIC:
+        raise astm_or_metric(number)
+    return Quantity(ASTM[number], LENGTH, "imperial")
+
+
+def astm_or_metric(number: int) -> Unreadable:
+    return Unreadable(
+        f"#{number} is ambiguous beside metric units: it may be {ASTM[number]:g} in or {number} mm",
+        f'Write "{number} mm" or "#{number} ASTM" for the size.',
+    )
 
 
 def read_pitch(text: str, notation: Notation, size: Quantity, *, named: bool) -> Quantity:

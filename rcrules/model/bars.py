@@ -34,6 +34,7 @@ class Bars(NamedTuple):
     unshaped: bool = False  # twisted, with no shape written, so round is taken
     shared: bool = False  # worked out as a share of other bars, and not written
     reading: str = ""  # the plain form of `text`, which reads as the same bars; none if worked out
+    numbered: int = 0  # the 10 of a #10 that, on a metric member, could be 10 mm
 
     @property
     def parts(self) -> tuple["Bars", ...]:
@@ -114,7 +115,8 @@ class Bars(NamedTuple):
 
 
 def parse_bars(raw: object, notation: Notation = PLAIN) -> Bars:
-    groups = [_set_of(callout) for callout in read_callouts(raw, notation)]
+    callouts = read_callouts(raw, notation)
+    groups = [_set_of(callout) for callout in callouts]
     if len({group.spaced for group in groups}) > 1:
         raise Unreadable(f"{quote(raw)} mixes counted and spaced bars", "Give each part a pitch.")
     sizes = [group.size for group in groups] if all(g.sized for g in groups) else [math.nan]
@@ -133,6 +135,7 @@ def parse_bars(raw: object, notation: Notation = PLAIN) -> Bars:
         uncounted=any(group.uncounted for group in groups),
         unshaped=any(group.unshaped for group in groups),
         reading=" + ".join(group.reading for group in groups),
+        numbered=max(callout.numbered for callout in callouts),
     )
 
 

@@ -13,7 +13,7 @@ from rcrules.text import quote
 from rcrules.units.measures import LENGTH
 from rcrules.units.numbers import normalise
 from rcrules.units.quantities import CENTRES, Notation, Quantity, refuse_damage
-from rcrules.units.table import MM_PER_INCH
+from rcrules.units.table import MM_PER_INCH, System
 
 EXAMPLES = 'Write it like "3 x 1/2 in square", "5/16 in @ 6 in" or "2 x 1 in x 1/4 in flat".'
 _MOST_SETS = 30
@@ -39,6 +39,9 @@ _SURFACES = {
 }
 _LETTERS = {"r": "plain", "t": "deformed", "y": "deformed", "h": "deformed"}
 _DIAMETER = _words("dia|diam|diameter")
+_ASTM = _words("astm")
+_BRACKETED_COUNT = re.compile(r"^\((\d{1,6})\) ?[-x]? ?")
+_U = re.compile(r"(?<![a-z])u(?:[- ]shaped?|-)?(?![a-z])", re.IGNORECASE)
 _FILLER = _words(r"(?:re)?bars?|rods?|stirrups?|links?|ties|hoops?|of|(?:each|both) ways?|e\.?w")
 _AREA = re.compile(r'\d *(?:square|sq)\.? *(?:in|mm|cm|")')
 _JOINT = re.compile(r"[+&]| and | plus |, (?=\d+ ?(?:[-x] ?\d|[-x]? ?[#øtyhr]\d))")
@@ -70,6 +73,7 @@ class Callout(NamedTuple):
     pitch: Quantity | None
     shape: str | None
     surface: str
+    numbered: int = 0  # the 10 of a #10 that, on a metric member, could be 10 mm
 
     @property
     def by_weight(self) -> bool:
@@ -104,6 +108,12 @@ def read_callouts(raw: object, notation: Notation) -> list[Callout]:
     raise problem
 
 
+def with_legs(stirrups: str) -> str:
+    """A U has two legs. Among main bars it may have only one in the face that counts."""
+    zones = stirrups.split(";")
+    return ";".join(_U.sub(" " if _LEGS.search(z.lower()) else " 2 legs ", z) for z in zones)
+
+
 def _callout(text: str, notation: Notation) -> Callout:
     if _AREA.search(text):
         raise Unreadable("the size is ambiguous: it may be an area, or the side of a square bar")
@@ -111,7 +121,9 @@ def _callout(text: str, notation: Notation) -> Callout:
     text, surfaces = _take_words(text, _SURFACES)
     text, legs = _take_legs(text)
     text, diameters = _DIAMETER.subn(" ", text)
+    text, astm = _ASTM.subn(" ", text)
     bar, spacing = _split_pitch(_FILLER.sub(" ", text))
+    bar = _BRACKETED_COUNT.sub(r"\1 x " if spacing is None else r"\1-", bar)
     if "ø" in bar:
         shapes.add("round")
         diameters += 1
@@ -127,8 +139,12 @@ def _callout(text: str, notation: Notation) -> Callout:
     if joint.startswith("no") and written.isdecimal() and not (notation.unit or diameters):
         _refuse_numbered(count, int(written), joint)
 
+    numbered = 0
     if named := _NAMED.fullmatch(written):
-        size, surface = _named_size(named, spacing, notation)
+        system = "imperial" if astm else _system_beside(spacing, notation)
+        size, surface = _named_size(named, metric=system == "si")
+        if system is None and named[1] not in _LETTERS and int(named[2]) in bar_sizes.ALSO_METRIC:
+            numbered = int(named[2])
         shapes.add("round")
         if named[1] in _LETTERS or not surfaces:
             surfaces.add(surface)
@@ -142,7 +158,7 @@ def _callout(text: str, notation: Notation) -> Callout:
         own_unit = bool(named) or (diameters > 0 and is_bare(written) and size.system == "si")
         pitch = bar_sizes.read_pitch(spacing, notation, size, named=own_unit)
     callout = Callout(
-        count, size, width, pitch, min(shapes, default=None), min(surfaces or ["plain"])
+        count, size, width, pitch, min(shapes, default=None), min(surfaces or ["plain"]), numbered
     )
     _refuse_doubtful(callout, written, joint, named=bool(named))
     if legs is not None and count is not None:
@@ -242,9 +258,15 @@ def _size(written: str, notation: Notation, *, diameter: bool) -> Quantity:
         raise
 
 
-def _named_size(
-    named: re.Match[str], spacing: str | None, notation: Notation
-) -> tuple[Quantity, str]:
+def _system_beside(spacing: str | None, notation: Notation) -> System | None:
+    """The system of the pitch or the header. If either is metric, it is metric."""
+    if (spacing or "").endswith("m"):
+        return "si"
+    inches = re.search(r"""["']|in|ft""", spacing or "")
+    return bar_sizes.header_system(notation) or ("imperial" if inches else None)
+
+
+def _named_size(named: re.Match[str], *, metric: bool) -> tuple[Quantity, str]:
     """The size and surface of `T12` or `#4`."""
     sign, number, unit = named.groups()
     if sign in _LETTERS:
@@ -253,7 +275,6 @@ def _named_size(
         return bar_sizes.read_size(number, Notation("mm")), _LETTERS[sign]
     if unit:
         raise Unreadable(f"the size is ambiguous: it may be #{number} or {number} mm")
-    metric = (spacing or "").endswith("m") or bar_sizes.header_system(notation) == "si"
     size = bar_sizes.read_astm(int(number), metric=metric)
     return size, "deformed" if int(number) > 2 else "plain"
 

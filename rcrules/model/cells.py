@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from rcrules.errors import Unreadable
-from rcrules.model.columns import Coded, Column, Floats, Ints, Numbers, Values, repeat
+from rcrules.model.columns import Coded, Column, Floats, Ints, Mask, Numbers, Values, repeat
 from rcrules.model.fields import Field
 from rcrules.text import tidy
 from rcrules.units.quantities import (
@@ -50,11 +50,21 @@ class Shown:
         """As text whose decimal point cannot be taken for a thousands separator."""
         if not (field.measures or field.symbol or field.whole):
             return str(self)
+        if field.measures and not self.after and _is_unit_of(field, unit := self.before.strip()):
+            return attrs.evolve(self, before="", after=f" {unit}").for_field(field)
         before = self.before if field.parse or re.search(r"\d", self.before) else ""
         if not (before or self.after) or (field.whole and "%" not in self.after):
             return self.number
         number = re.sub(r"(\.\d{3})$", r"\g<1>0", f"{self.number:.15g}")
         return f"{before}{number}{self.after}"
+
+
+def _is_unit_of(field: Field, text: str) -> bool:
+    try:
+        match_unit(text, field.all_measures, text)
+    except Unreadable:
+        return False
+    return bool(text)
 
 
 @attrs.frozen
@@ -84,6 +94,16 @@ def read_column(field: Field, cells: Cells, notation: Notation) -> ReadColumn:
     assert isinstance(read.column, Numbers)
     read.failures.extend(_refuse_signs(field, read.column))
     return read
+
+
+def are_metric(lengths: Cells, unit: str) -> Mask:
+    """Which cells are in a metric unit, their own or the header's. Only those have an m."""
+    header = "m" in unit.lower()
+    if isinstance(lengths, np.ndarray) and lengths.dtype.kind in "fiu":
+        return np.full(len(lengths), header)
+    codes, distinct = _factorise(lengths)
+    texts = ("" if is_blank(cell) else str(cell).strip().lower() for cell in distinct)
+    return np.array(["m" in t or (header and t[-1:].isdigit()) for t in texts], bool)[codes]
 
 
 def read_grades(field: Field, cells: Cells) -> Coded | None:

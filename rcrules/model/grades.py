@@ -54,4 +54,12 @@ def steel_grade(raw: object) -> Grade | None:
         return Grade(text, float(match[1]) * _MPA, "si")
     if match := re.fullmatch(r"(?:grade|gr\.?)[ -]?(33|40|50|60|75|80)", word):
         return Grade(text, 1000 * float(match[1]), "imperial")
+    if re.fullmatch(r"(?:astm ?)?a[ -]?36", word):
+        return Grade(text, 36_000.0, "imperial")
+    if re.match(r"(mild|medium|high|steel|ms|m\.s|hysd|tmt|astm|a[ -]?\d+)\b", word):
+        raise Unreadable(
+            f"{quote(raw)} names no one strength: that depends on the date and the grade",
+            'Give a stress or a grade, like "33 ksi", "structural grade" or "Fe 250". '
+            "Left out, it is each code's own.",
+        )
     return None

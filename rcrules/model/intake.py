@@ -10,22 +10,36 @@ from typing import NamedTuple
 import numpy as np
 
 from rcrules.errors import Problem, Unreadable
+from rcrules.model.bar_sizes import astm_or_metric
+from rcrules.model.bars import Bars
 from rcrules.model.batch import group_rows, make_batches
-from rcrules.model.cells import ReadColumn, Refused, is_blank, plain, read_column, read_grades
+from rcrules.model.callouts import with_legs
+from rcrules.model.cells import (
+    ReadColumn,
+    Refused,
+    are_metric,
+    is_blank,
+    plain,
+    read_column,
+    read_grades,
+)
 from rcrules.model.columns import Coded, Column, Ints, Numbers, Rows, overlay
 from rcrules.model.consistency import breaches
 from rcrules.model.fields import FORCES, USER_PREFIX, Field
 from rcrules.model.forms import Vocabulary
 from rcrules.model.grades import GRADE
 from rcrules.model.tables import RawColumn, Table, fits
+from rcrules.model.usual_names import USUAL, key_of
 from rcrules.model.where import narrow
 from rcrules.text import did_you_mean, quote, tidy
 from rcrules.units.numbers import Mark
 from rcrules.units.quantities import Notation, match_unit
 from rcrules.units.table import System
 
-_OTHER_NAMES = {"type": "kind", **dict.fromkeys(("mark", "member", "name", "ref"), "id")}
+_SIZES = ("width", "depth", "effective_depth", "diameter", "span", "clear_span")
+_FLANGED = re.compile(r"(t|tee|l|ell|flanged)[ _-]?beam", re.IGNORECASE)
 _PLAIN_ID = re.compile("[!-~]*")
+_Parse = Callable[[object, Notation], object]
 
 
 class Fault(NamedTuple):
@@ -40,7 +54,9 @@ def unknown_field(name: str, vocabulary: Vocabulary) -> Unreadable:
         return Unreadable(
             "this cell has no header above it", "Name the column, or quote the comma."
         )
-    name_meant = _OTHER_NAMES.get(name, name)
+    name_meant = USUAL.get(key_of(name), name)
+    if name_meant != name and name_meant.endswith("_load"):  # as the user's own, it would be lost
+        return Unreadable("unknown field", f"Give this load under {quote(name_meant)}.")
     own = f"To carry a field of your own, call it {quote(USER_PREFIX + name)}."
     near = did_you_mean(name_meant, ["id", *vocabulary.fields])
     return Unreadable("unknown field", f"{near} {own}".strip())
@@ -81,6 +97,8 @@ class Intake:
                 self._systems[system] += 1
             if not self.vocabulary.knows(raw.name):
                 continue
+            if isinstance(column, Coded) and _field(raw.name, self.vocabulary).bars:
+                self.faults += _numbered_bars(raw, column, table, start)
             rows: Rows = slice(start, self.size)
             if grades := read_grades(_field(raw.name, self.vocabulary), raw.cells):
                 grades = grades._replace(codes=np.broadcast_to(grades.codes, table.size))
@@ -91,7 +109,7 @@ class Intake:
             if raw.name in repeated:
                 given = column.codes > 0
                 twice = np.flatnonzero(given & filled.setdefault(raw.name, np.zeros_like(given)))
-                error = Unreadable("is given twice", "Keep one.")
+                error = Unreadable("is given twice", _mend_for_twice(raw.name))
                 self.faults.append(Fault(twice + start, raw.name, error, raw.letter))
                 filled[raw.name] |= given
                 rows, column = np.flatnonzero(given) + start, column.take(given)
@@ -187,6 +205,25 @@ class Intake:
             self.faults.append(Fault(np.array(again), "id", error))
 
 
+def _mend_for_twice(name: str) -> str:
+    if name.endswith("_load"):
+        return "Add the loads together in one cell, and leave the other empty."
+    return 'Put all the loads in one cell, joined by ";".' if "_loads" in name else "Keep one."
+
+
+def _numbered_bars(raw: RawColumn, column: Coded, table: Table, start: int) -> Iterator[Fault]:
+    """On a member that is measured in metric units, #10 may be a 10 mm bar."""
+    zones = (getattr(value, "zones", [value]) for value in column.values)
+    numbers = [max(getattr(bars, "numbered", 0) for bars in each) for each in zones]
+    metric = np.zeros(table.size, bool)
+    for size in table.columns:
+        if size.name in _SIZES and any(numbers):
+            metric |= are_metric(size.cells, size.unit)
+    for number in sorted(set(numbers) - {0}):
+        rows = np.flatnonzero(metric & (np.array(numbers)[column.codes] == number))
+        yield Fault(rows + start, raw.name, astm_or_metric(number), raw.letter)
+
+
 def read_raw(raw: RawColumn, vocabulary: Vocabulary, mark: Mark) -> ReadColumn:
     """Under a header that is not wholly understood, every value is refused."""
     field, cells = _field(raw.name, vocabulary), raw.cells
@@ -196,6 +233,8 @@ def read_raw(raw: RawColumn, vocabulary: Vocabulary, mark: Mark) -> ReadColumn:
         refused = _unfit(raw.unit, field)
         given = cells.tolist() if isinstance(cells, np.ndarray) else cells
         cells = [None if is_blank(cell) else refused for cell in given]
+    if field.parse and raw.name in _AS_DRAWN:
+        field = field._replace(parse=partial(_AS_DRAWN[raw.name], field.parse))
     if field.bars and field.parse and mark != ".":
         field = field._replace(parse=partial(_bars_in_either_mark, field.parse))
     return read_column(field, cells, Notation(raw.unit, mark))
@@ -225,9 +264,31 @@ def _field(name: str, vocabulary: Vocabulary) -> Field:
     return Field("unknown", parse=refuse)
 
 
-def _bars_in_either_mark(
-    parse: Callable[[object, Notation], object], cell: object, notation: Notation
-) -> object:
+def _stirrups(parse: _Parse, cell: object, notation: Notation) -> object:
+    if not isinstance(cell, str) or (spelt := with_legs(cell)) == cell:
+        return parse(cell, notation)
+    read = parse(tidy(spelt), notation)
+    return read._replace(text=tidy(cell)) if isinstance(read, Bars) else read
+
+
+def _kind(parse: _Parse, cell: object, notation: Notation) -> object:
+    try:
+        return parse(cell, notation)
+    except Unreadable as error:
+        if not _FLANGED.fullmatch(tidy(str(cell))):
+            raise
+        # Taken for a plain beam, it would lose the weight of its slab.
+        mend = (
+            'Write "beam", with the rib as `width`, and give `flange_thickness` '
+            "and either `spacing` or `flange_width`."
+        )
+        raise Unreadable(error.message, mend) from None
+
+
+_AS_DRAWN = {"stirrups": _stirrups, "kind": _kind}
+
+
+def _bars_in_either_mark(parse: _Parse, cell: object, notation: Notation) -> object:
     """No bar is a thousand of anything across, so `1.125` in a size has a decimal mark."""
     try:
         return parse(cell, notation._replace(mark="," if "," in str(cell) else "."))
