@@ -87,7 +87,7 @@ def _documents(results: Results) -> _Writers:
 @click.command()
 @_about_all(*_GRIDS, "html")
 def check(output: Output, everything: bool, **rest: Any) -> int:
-    """Check the members in FILE (TOML, JSON, CSV, TSV or xlsx; - for standard input).
+    """Check the members in FILE (TOML, JSON, CSV, TSV, xlsx, ods or xls; - for standard input).
 
     Exits with 0 if every member passes every rule set that covers it and at least one does cover
     it, 2 for bad input, and otherwise 1.

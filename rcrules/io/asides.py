@@ -13,10 +13,11 @@ from rcrules.text import tidy
 
 _PLACE = (
     r"\b(floors?|levels?|roof|stor(e?y|eys|ies)|basement|mezzanine|ground|wing|block|bay|zone|grid"
-    r"|foundations|schedule|notes?|continued|girders|joists)\b"
+    r"|foundations|schedule|notes?|continued|girders|joists|cantilevers)\b"
 )
 _TOTAL = re.compile(r"(?:grand |sub[- ]?)?totals?\b|sum:?$|.* (?:sub[- ]?)?totals?:?$", re.I)
 _MARK = re.compile(r"(?<!level )(?<!floor )(?<!grid )\b[a-z]{1,4}[-.]?\d+[a-z]?\b|^[\d.-]+\w?\b$")
+_FOOTNOTE = re.compile(r"(?:\(?\d{1,2}[.)]|\(?[a-z]\)|[*†‡]+) ?([^\W\d]\S* .+)", re.I)
 _NUMBER = re.compile(r"[-+]?\d[\d.,' ]*(.*)")
 _WEIGHTY = re.compile(
     r"\b(loads?|loading|[dl]\.?l|sdl|factored|ultimate|units?|dimensions|mix|grade|cover|strength"
@@ -53,6 +54,10 @@ class Asides:
 
     def what_is(self, row: Row) -> str | None:
         """What a row is, if it is no member: "" for an empty one."""
+        match row[:2]:  # the quick way for most members
+            case [str(id), str(second)] if second[:1].isalnum() and id[-1:].isdigit():
+                if id.isalnum() and id not in self._starts:
+                    return None
         filled = ((index, cell) for index, cell in enumerate(row) if not is_blank(cell))
         if not (leading := list(islice(filled, 2))):
             return ""
@@ -70,6 +75,9 @@ class Asides:
         if len(leading) > 1:
             return None
         name = self._names[index] if index < len(self._names) else ""
+        footnote = _FOOTNOTE.fullmatch(tidy(label[:300])) if index <= self._first else None
+        if footnote and (len(footnote[1].split()) > 3 or not self._names_a_member(footnote[1])):
+            return "a note"
         if self._names_a_member(label) or not re.search(r"[^\W\d]{3}", label):
             return None
         if name.startswith(USER_PREFIX):

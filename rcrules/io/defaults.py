@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from rcrules.errors import InputError, Problem
-from rcrules.model.cells import is_blank
+from rcrules.model.cells import Cells, is_blank
 from rcrules.model.fields import USER_PREFIX
 from rcrules.model.forms import Vocabulary
 from rcrules.model.intake import read_raw
@@ -33,6 +33,11 @@ def suited(own: Mapping[str, Any], defaults: Mapping[str, Any], vocabulary: Voca
         return form.takes_default(name, {**own, "support": merged.get("support")})
 
     return {name for name in defaults if name not in own and applies(name)}
+
+
+def _blanks(cells: Cells) -> set[object]:
+    suspects = (cell for cell in set(cells) if not (type(cell) is str and cell[:1].isalnum()))
+    return set(filter(is_blank, suspects))
 
 
 class Defaults:
@@ -78,7 +83,7 @@ class Defaults:
         for raw in given:
             if raw.name in fields and fields[raw.name].choices:
                 traits.append(raw.cells)
-            elif blanks := set(filter(is_blank, set(raw.cells))):
+            elif blanks := _blanks(raw.cells):
                 traits.append(map(blanks.__contains__, raw.cells))
         keys = list(zip(*traits, strict=True))
         takes = {}
@@ -87,7 +92,10 @@ class Defaults:
             takes[key] = suited(own, values, self.vocabulary)
         added = []
         for name, raw in self._columns.items():
-            cells = [values[name] if name in takes[key] else None for key in keys]
-            self._taken[name] += sum(cell is not None for cell in cells)
+            filling = {key: values[name] if name in taken else None for key, taken in takes.items()}
+            cells = (
+                [*filling.values()] * table.size if len(filling) == 1 else [*map(filling.get, keys)]
+            )
+            self._taken[name] += len(cells) - cells.count(None)
             added.append(raw._replace(cells=cells))
         return table._replace(columns=[*table.columns, *added])

@@ -9,9 +9,11 @@ import numpy as np
 from rcrules.errors import InputError, Problem
 from rcrules.io import limits
 from rcrules.io.asides import Asides, could_matter, text_of
+from rcrules.io.captions import Captions
 from rcrules.io.headers import Heading, Headings, is_bottom_steel
 from rcrules.io.layout import Layout
-from rcrules.io.rows import Row, Sheet, letter, some
+from rcrules.io.parts import as_fields, taken_as
+from rcrules.io.rows import Row, Sheet, letter, quote_at_length, some
 from rcrules.model.cells import Refused, is_blank
 from rcrules.model.fields import USER_PREFIX
 from rcrules.model.tables import RawColumn, Table
@@ -30,6 +32,9 @@ class Grid:
         self._names = [heading.name for heading in layout.headings]
         self._passed: list[tuple[bool, str]] = []
         self._short: list[int] = []
+        self._captions = Captions(headings.vocabulary.fields)
+        for title in (sheet.name or "", *map(text_of, layout.title)):
+            self._captions.add_title(title)
 
     def tables(self, fill: Callable[[Table], Table]) -> Iterator[Table]:
         """Chunks of members. Rows are numbered from 1."""
@@ -40,13 +45,13 @@ class Grid:
         while chunk := list(islice(rows, CHUNK_ROWS)):
             limits.refuse_over(line + len(chunk), limits.ROWS + limits.HEADER_SEARCH_ROWS, "rows")
             if any(chunk) and (table := self._table(chunk, line)).size:
-                yield self._right_way_up(fill(table))
+                yield self._captions.checked(self._right_way_up(fill(table)))
             line += len(chunk)
 
     def notes(self) -> Iterator[str]:
         yield from self.sheet.notes
         if renamed := [h for h in self.layout.headings if h.renamed]:
-            taken = (f"{quote(h.text)} as `{h.name}`" for h in renamed)
+            taken = (f"{quote(h.text)} as {taken_as(h)}" for h in renamed)
             yield f"columns were taken so: {', '.join(taken)}"
         for line, row in enumerate(self.layout.title, 1):
             if could_matter(row, self.headings):
@@ -109,10 +114,10 @@ class Grid:
         columns = []
         by_column = zip_longest(*chunk, fillvalue="")
         for index, (heading, column) in enumerate(zip_longest(self.layout.headings, by_column)):
-            _, name, unit, *_ = heading or Heading()
+            _, name, unit, *_ = found = heading or Heading()
             if column and (name or not all(map(is_blank, set(column)))):
-                columns.append(RawColumn(name, unit, column, letter(index)))
-        return Table(columns, len(chunk), self.sheet.name, lines)
+                columns.append((found, RawColumn(name, unit, column, letter(index))))
+        return Table(list(as_fields(columns)), len(chunk), self.sheet.name, lines)
 
     def _right_way_up(self, table: Table) -> Table:
         """A cantilever's bottom bars must not be taken for its main steel."""
@@ -138,6 +143,11 @@ class Grid:
         if what := self._asides.what_is(row):
             slight = what != "a note" and not could_matter(row[:1], self.headings)
             self._passed.append((slight, f"{line} ({what}: {_quoted(row)})"))
+            # What stands alone under Remarks is said of the member above.
+            named = (n for n, cell in zip(self._names, row, strict=False) if not is_blank(cell))
+            own = next(named, "").startswith(USER_PREFIX) and is_blank(row[0])
+            if what == "a heading" or (what == "a note" and not own):
+                self._captions.add(text_of(row), line)
         return what is None
 
     def _evened(self, chunk: list[Row], lines: list[int]) -> list[Row]:
@@ -179,5 +189,4 @@ class Grid:
 
 
 def _quoted(row: Row) -> str:
-    text = text_of(row)
-    return f'"{text}"' if len(text) <= 200 and text.isprintable() else quote(text)
+    return quote_at_length(text_of(row))

@@ -2,55 +2,32 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from rcrules.errors import Unreadable
 from rcrules.model.fields import USER_PREFIX
 from rcrules.model.forms import Vocabulary
 from rcrules.model.tables import fits, is_unit, split_header
+from rcrules.model.usual_names import USUAL, key_of
 from rcrules.text import did_you_mean, quote, slug, tidy
+from rcrules.units.quantities import match_unit
 
-_USUAL = {
-    "id": "mark, member, name, ref, reference, label, member id, member mark, beam mark, beam no,"
-    " beam id, beam ref, slab mark, column mark",
-    "kind": "type, member type, element type",
-    "support": "supports, support type, support condition, end condition, end conditions",
-    "span": "l, length, effective span, span length",
-    "spans": "no of spans, number of spans",
-    "width": "b, bw, breadth, web width",
-    "depth": "h, overall depth, total depth, thickness",
-    "effective_depth": "d, eff depth, deff, d eff",
-    "flange_width": "bf",
-    "flange_thickness": "hf, tf",
-    "cover": "clear cover",
-    "diameter": "dia",
-    "bars": "main bars, bottom bars, tension bars",
-    "steel_area": "as, ast, area of steel",
-    "stirrups": "links, shear links, shear steel",
-    "dead_load": "dl, sdl, dead, gk, superimposed dead load",
-    "live_load": "ll, live, qk, imposed, imposed load",
-    "concrete_strength": "fc, f'c, fc', fck, fcu, concrete grade",
-    "steel_elastic_limit": "fy, fyk, yield strength, steel grade",
-    "mix": "concrete mix",
-}
-_SAME_WORDS = {
-    **dict.fromkeys(("reinforcement", "reinforcing", "reinf", "rebar", "rebars", "steel"), "bars"),
-    **dict.fromkeys(("bot", "bott", "btm"), "bottom"),
-    "loads": "load",
-}
 _OWN = {"note", "notes", "remark", "remarks", "comment", "comments", "description"}
 _OWN |= {"level", "floor", "storey", "story", "location", "grid", "drawing"}
 # Over other headings, these say nothing that could change their meaning.
 _GROUPS = {"size", "sizes", "section", "dimensions", "dimension", "geometry", "load", "loading"}
 _GROUPS |= {"bars", "member", "beam", "material", "materials", "service", "working", "unfactored"}
+# Over the main steel, these say that it is some other steel.
+_OTHER_STEEL = {"top", "upper", "compression", "bent", "support", "negative", "distribution"}
+_SCALE = re.compile(r"(?:loads? )?\(?(?:[x×*] ?10+(?:,000)?|(?:in )?thousands)\)?", re.IGNORECASE)
+_Part = Literal["", "count", "size", "section"]
+_PARTS: dict[_Part, set[str]] = {
+    "count": {"no", "nos", "number", "qty", "count"},
+    "size": {"size", "dia", "diameter"},
+}
+_SECTIONS = {key_of(name) for name in ("size", "section", "beam size", "section size", "b x h")}
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)")
-
-
-def _key(name: str) -> tuple[str, ...]:
-    """Words in any order, so that `Bars (top)` is `top_bars`."""
-    words = re.split(r"[\s_.,:/()\[\]\-‐-―]+", name.lower().replace("’", "'").replace("′", "'"))
-    return tuple(sorted(_SAME_WORDS.get(word, word) for word in words if word))
 
 
 class Heading(NamedTuple):
@@ -59,6 +36,7 @@ class Heading(NamedTuple):
     unit: str = ""
     renamed: bool = False
     asked: str | None = None  # the key of `columns` that named it
+    part: _Part = ""  # the `count` or `size` of bars, or a `section` of width x depth
 
 
 class Headings:
@@ -68,9 +46,9 @@ class Headings:
         self.vocabulary, self.columns = vocabulary, columns
         self._asked = {_spelling(theirs): theirs for theirs in columns}
         self._names = {
-            **{_key(name): field for field, names in _USUAL.items() for name in names.split(",")},
-            **{_key(name): USER_PREFIX + name for name in _OWN},
-            **{_key(name): name for name in ("id", *vocabulary.fields)},
+            **USUAL,
+            **{key_of(name): USER_PREFIX + name for name in _OWN},
+            **{key_of(name): name for name in ("id", *vocabulary.fields)},
         }
 
     def is_field(self, name: str) -> bool:
@@ -110,13 +88,16 @@ class Headings:
             return self.read(f"{upper} [{bare}]")._replace(text=f"{upper} {lower}")
         text = f"{upper} {lower}"
         both, alone = self.read(text), self.read(lower)
-        group, unit = next(((w, u) for w, u in _splits(upper) if is_unit(u)), (upper, ""))
+        if _SCALE.fullmatch(upper) and not alone.asked and self.qualifies(upper, alone):
+            return both if both.asked else Heading(text)  # `x 1000 DL` is not the user's own
+        group, unit = _name_and_unit(upper)
         if not both.name:
             both = self.read(f"{group} {lower}")
         if not both.name:
             if alone.name.startswith(USER_PREFIX):
                 return alone
-            neutral = _GROUPS.issuperset(_key(group))
+            loosely = loosely and not self.qualifies(upper, alone)
+            neutral = _GROUPS.issuperset(key_of(group))
             if not (neutral or loosely or alone.asked):
                 return Heading(text)
             both, unit = alone, unit if neutral or alone.asked else ""
@@ -124,10 +105,43 @@ class Headings:
             both = both._replace(unit=unit)
         return both._replace(text=text, renamed=True)
 
+    def qualifies(self, upper: str, lower: Heading) -> bool:
+        """Whether the text over a heading can be no mere caption."""
+        if _SCALE.fullmatch(upper):
+            return self._is_measured(lower.name)
+        words = set(key_of(upper)) - {"bars", "main", "at", "over", "face", "layer", "up"}
+        return lower.name in ("bars", "steel_area") and bool(words) and words <= _OTHER_STEEL
+
+    def as_part(self, text: str) -> Heading | None:
+        """`Bars No.` or `Top bar size (mm)`, which is half of a call-out."""
+        words, unit = _name_and_unit(text)
+        for part, signs in _PARTS.items():
+            rest = tuple(word for word in key_of(words) if word not in signs and word != "of")
+            field = self.vocabulary.fields.get(name := self._names.get(rest, ""))
+            if field and field.bars and not field.spaced and signs.intersection(key_of(words)):
+                return Heading(text, name, unit, True, part=part)
+        return None
+
+    def _with_parts(self, row: Sequence[Heading]) -> list[Heading]:
+        parts = [None if heading.asked else self.as_part(heading.text) for heading in row]
+        names = {heading.name for heading in row}
+        # Only beside an effective depth would a size that is written depth first be found out.
+        sized = "effective_depth" in names and names.isdisjoint(("width", "depth"))
+        read = []
+        for heading, part in zip(row, parts, strict=True):
+            words, unit = _name_and_unit(heading.text)
+            if part and sorted(p.part for p in parts if p and p.name == part.name) == [*_PARTS]:
+                read.append(part)
+            elif sized and not heading.name and key_of(words) in _SECTIONS:
+                read.append(Heading(heading.text, "depth", unit, True, part="section"))
+            else:
+                read.append(heading)
+        return read
+
     def settle(self, row: Sequence[Heading]) -> list[Heading]:
         """Some usual names have a meaning only beside the others."""
         initials = [re.split(r"[\s\[(]*(?:[\[(].*)?$", h.text)[0].rpartition(" ")[2] for h in row]
-        row = list(row)
+        row = self._with_parts(row)
         for index, (heading, initial) in enumerate(zip(row, initials, strict=True)):
             if initial == "D" and "d" in initials and _is_bare_d(heading, initial):
                 row[index] = heading._replace(name="depth")
@@ -156,6 +170,21 @@ class Headings:
         if either := {"d": "effective_depth", "h": "height"}.get(name):
             message = f"the column {quote(text)} could be `depth` or `{either}`"
             return Unreadable(message, f"Pass {flag('depth')} or {flag(either)}.")
+        if key_of(_name_and_unit(text)[0]) in _SECTIONS:
+            message = f"the column {quote(text)} could be width x depth, or depth x width"
+            mend = "Give `width` and `depth` a column each. If they have one, pass "
+            return Unreadable(message, f"{mend}{flag(own_name(text))}.")
+        if _SCALE.match(text):
+            mend = "Give the real values, or a unit such as kip, and delete the multiplier."
+            return Unreadable(f"the column {quote(text)} has a multiplier", mend)
+        for words, spelling in _splits(text)[1:]:
+            known = self.vocabulary.fields.get(meant := self._named(words))
+            try:
+                if known and known.measures:
+                    match_unit(spelling, known.all_measures, spelling)
+            except Unreadable as error:
+                mend = f"{error.mend} Mend the header, or pass {flag(f'{meant} [UNIT]')}."
+                return Unreadable(f"in the column {quote(text)}, {error.message}", mend.strip())
         near = did_you_mean(name, ["id", *self.vocabulary.fields])
         field = near.split('"')[1] if near else "FIELD"
         mend = f"Pass {flag(field)}, or {flag(own_name(text))} to carry it as your own."
@@ -168,11 +197,11 @@ class Headings:
 
     def _named(self, words: str) -> str:
         """The field so named, or named twice over, as in `Width (b)`."""
-        if field := self._names.get(_key(words)):
+        if field := self._names.get(key_of(words)):
             return field
         first, _, last = words.replace("(", " (").rpartition(" ")
-        field = self._names.get(_key(first), "")
-        return field if field == self._names.get(_key(last)) else ""
+        field = self._names.get(key_of(first), "")
+        return field if field == self._names.get(key_of(last)) else ""
 
     def _is_measured(self, name: str) -> bool:
         field = self.vocabulary.fields.get(name)
@@ -181,7 +210,7 @@ class Headings:
 
 def is_bottom_steel(heading: Heading) -> bool:
     """Bottom bars are the main steel, except on a cantilever."""
-    return heading.name == "bars" and not heading.asked and "bottom" in _key(heading.text)
+    return heading.name == "bars" and not heading.asked and "bottom" in key_of(heading.text)
 
 
 def own_name(text: str) -> str:
@@ -197,6 +226,10 @@ def _spelling(text: str) -> str:
     """As `columns` is matched: in any letter case, except that `d` is not `D`."""
     text = tidy(text.translate(_WIDE_BRACKETS))
     return text if re.match(r"\w\b(?! \w)", text) else slug(text, " ")
+
+
+def _name_and_unit(text: str) -> tuple[str, str]:
+    return next(((words, unit) for words, unit in _splits(text) if is_unit(unit)), (text, ""))
 
 
 def _splits(text: str) -> list[tuple[str, str]]:

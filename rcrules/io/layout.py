@@ -116,7 +116,10 @@ def _is_lower_tier(upper: list[str], lower: list[str], headings: Headings) -> bo
         return False
     tiers = zip(_tiers(upper, lower, headings), [*upper, *[""] * len(lower)], lower, strict=False)
     named = (
-        headings.is_field(heading.name or headings.read(below).name) and not _is_unit_cell(below)
+        headings.is_field(
+            (headings.as_part(heading.text) or heading).name or headings.read(below).name
+        )
+        and not _is_unit_cell(below)
         for heading, above, below in tiers
         if below not in ("", above)
     )
@@ -131,11 +134,22 @@ def _is_upper_tier(upper: list[str], lower: list[str], headings: Headings) -> bo
     """Whether the row above changes how any column is read. If not, it is a title."""
     if not any(upper) or any(text[:1].isdigit() for text in upper):
         return False
-    alone = (headings.read(text) for text in [*lower, *[""] * len(upper)])
+    alone = [headings.read(text) for text in [*lower, *[""] * len(upper)]]
+    if any(map(headings.qualifies, upper, alone)):
+        return True
+    tiers = _tiers(upper, lower, headings)
+    if (
+        sum(
+            not one.name and bool(headings.as_part(both.text))
+            for both, one in zip(tiers, alone, strict=False)
+        )
+        > 1
+    ):
+        return True
     several = len(set(filter(None, upper))) > 1
     return any(
         both.name and (both.name, both.unit) != (one.name, one.unit) and (one.text or several)
-        for both, one in zip(_tiers(upper, lower, headings), alone, strict=False)
+        for both, one in zip(tiers, alone, strict=False)
     )
 
 

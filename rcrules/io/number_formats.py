@@ -10,6 +10,7 @@ from rcrules.text import quote
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|e[+-]|.', re.IGNORECASE | re.DOTALL)
 _PLACEHOLDER = re.compile(r"[0#?@]|general", re.IGNORECASE)
 _TELLING = re.compile(r"""[\w%"'°″′#]""")
+_CURRENCY = re.compile(r"\[\$(.*?)(?:-(?:[\dA-Fa-f]+|x-.*|[a-z]{2,3}-[A-Z].*))?\]")
 _MEND = "Give the cell a plain format, and type the value with its unit."
 
 
@@ -49,6 +50,8 @@ def _sections(code: str) -> tuple[_Section, ...]:
     for token in _TOKEN.findall(code):
         if token == ";":
             parts.append([])
+        elif currency := _CURRENCY.fullmatch(token):  # any text may stand as the symbol
+            parts[-1] += [] if currency[1].startswith("-") else [f'"{currency[1]}"']
         elif token[0] not in "_*[":  # padding, colours and conditions
             parts[-1].append(token)
     sections = tuple(map(_section, parts))

@@ -86,6 +86,8 @@ class _Table:
         for cell in element:
             columns = range(end, end + _count(cell, "columns-repeated"))
             end = columns.stop
+            if (comment := cell.find(f"{_OFFICE}annotation")) is not None:
+                self.draft.comments[rows.start, columns.start] = self._text(comment)
             if cell.tag != f"{_TABLE}table-cell" or is_blank(
                 value := _value(cell, self._text(cell))
             ):

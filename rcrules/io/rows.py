@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from rcrules.model.cells import Refused, is_blank
-from rcrules.text import quote
+from rcrules.text import printable, quote, tidy
 
 Row = Sequence[Any]
 _MOST_NAMED = 12
@@ -39,6 +39,7 @@ class Draft:
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
         self.notes: list[str] = []
+        self.comments: dict[tuple[int, int], str] = {}  # by row and column
         self._corrected: list[str] = []
 
     def get(self, row: int, column: int) -> Any:
@@ -67,6 +68,12 @@ class Draft:
         rows, notes = self.rows, self.notes
         if self._corrected:
             notes.append(f"struck-out text was left out of {some(self._corrected)}")
+        if comments := [
+            f"{letter(column)}{row + 1} ({quote_at_length(tidy(text))})"
+            for (row, column), text in sorted(self.comments.items())
+            if tidy(text)
+        ]:
+            notes.append(f"these comments were not applied: {some(comments, 100)}")
         width = max(map(len, rows), default=0)
         unseen = [
             f"column {letter(column)}"
@@ -84,6 +91,11 @@ class Draft:
 
 def letter(index: int) -> str:
     return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def quote_at_length(text: str) -> str:
+    """For remarks, whose point may come late."""
+    return f'"{printable(text[:200])}{"..." * (len(text) > 200)}"'
 
 
 def some(items: Sequence[object], most: int = _MOST_NAMED) -> str:

@@ -39,6 +39,7 @@ def sheets_of(data: bytes) -> Iterator[Sheet]:
         ]
         draft.hidden_rows = {n for n, info in sheet.rowinfo_map.items() if info.hidden}
         draft.hidden_columns = {n for n, info in sheet.colinfo_map.items() if info.hidden}
+        draft.comments = {place: note.text for place, note in sheet.cell_note_map.items()}
         yield draft.sheet(sheet.name, bool(sheet.visibility))
 
 

@@ -66,6 +66,7 @@ def sheets_of(archive: zipfile.ZipFile, data: bytes) -> Iterator[Sheet]:
             if manual:
                 draft.notes.append("formulas are calculated only on request, and may be stale")
         _lay_out(xml, draft)
+        draft.comments = dict(_comments(archive, path))
         yield draft.sheet(name, sheet.get("state", "visible") != "visible")
 
 
@@ -186,6 +187,21 @@ def _lay_out(xml: bytes, draft: Draft) -> None:
             draft.hidden_columns.update(range(at[b"min"] - 1, min(at[b"max"], limits.COLUMNS)))
         elif b"r" in at:
             draft.hidden_rows.add(at[b"r"] - 1)
+
+
+def _comments(archive: zipfile.ZipFile, path: str) -> Iterator[tuple[tuple[int, int], str]]:
+    folder, name = posixpath.split(path)
+    parts = archive.namelist()
+    if (links := f"{folder}/_rels/{name}.rels") not in parts:
+        return
+    for link in ElementTree.fromstring(archive.read(links)):
+        part = posixpath.normpath(posixpath.join("/", folder, link.get("Target", "")))[1:]
+        if link.get("Type", "").endswith("/comments") and part in parts:
+            for comment in ElementTree.fromstring(archive.read(part)).iterfind(".//{*}comment"):
+                text = "".join(run.text or "" for run in comment.iterfind(".//{*}t"))
+                # Excel keeps a copy of each thread here, under a notice for older versions.
+                text = re.sub(r"(?s)^\[Threaded comment\].*?Comment:", "", text)
+                yield _place(b'r="%s"' % comment.get("ref", "").partition(":")[0].encode()), text
 
 
 def _place(attributes: bytes) -> tuple[int, int]:
