@@ -12,6 +12,7 @@ from rcrules.mechanics import continuous
 from rcrules.mechanics.continuous import FIXED, PINNED, Sagging, Span
 from rcrules.mechanics.loads import Loading
 from rcrules.model.columns import Floats
+from rcrules.model.where import Where
 from rcrules.units.measures import LENGTH, MOMENT
 
 # A partly fixed end takes the worse of free and fixed.
@@ -87,16 +88,16 @@ class Envelope:
                 peaks.append(Peak(np.maximum(moments.dead + moments.most, 0), at(span.start + x)))
         return greatest(peaks)
 
-    def say_what_it_takes_for_granted(self) -> None:
+    def say_what_it_takes_for_granted(self, where: Where = True) -> None:
         if len(self.beams[0]) == 1:
             return
         first, last = self.spans[0].shears(0.0), self.spans[-1].shears(self.spans[-1].length, True)
         lifts = (first.dead + first.least < 0) | (last.dead + last.most > 0)
-        self.sheet.caution("An end can lift off its support: it is taken to be held down.", lifts)
+        said = "An end can lift off its support: it is taken to be held down."
+        self.sheet.caution(said, lifts & where)
         hogs = reduce(np.logical_or, map(_hogs_at_the_middle, self.spans))
-        self.sheet.caution(
-            "A span can hog at its middle: the top bars are taken to run through it.", hogs
-        )
+        said = "A span can hog at its middle: the top bars are taken to run through it."
+        self.sheet.caution(said, hogs & where)
 
 
 def _hogs_at_the_middle(span: Span) -> Any:

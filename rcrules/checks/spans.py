@@ -1,27 +1,25 @@
 """A member's moments and shears from its loads: by statics, by coefficient, or elastically."""
 
 from collections.abc import Callable
-from functools import cached_property, partial, reduce
-from itertools import accumulate, pairwise
+from functools import partial, reduce
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from rcrules.checks.effects import Effect, Later, Peak, Place, at, greatest, once
+from rcrules.checks.effects import Effect, Peak, Place, at, greatest
 from rcrules.checks.elastic import Envelope
-from rcrules.checks.loading import Loads, total
+from rcrules.checks.loaded_spans import DETERMINATE, LoadedSpans
+from rcrules.checks.loading import total
 from rcrules.codes.combinations import WORKING, Factors
-from rcrules.codes.figures import Figure, NotCovered
+from rcrules.codes.figures import Figure
 from rcrules.mechanics import statics
-from rcrules.mechanics.loads import Loading, PointLoad, ZeroShear
+from rcrules.mechanics.loads import Loading, ZeroShear
 from rcrules.model.columns import Floats
 from rcrules.model.where import Where, narrow, others, pick
-from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
+from rcrules.units.measures import FORCE, LENGTH, MOMENT, NUMBER, Measure
 
 FULLY_FIXED_CENTRAL = 1 / 8  # M/PL at the ends of a fixed span, by statics
-MOST_SPANS = 14  # of equal ones, more make no difference
-# Plain statics, for a rule set that gives no divisor.
-_DETERMINATE = {"simple": 8.0, "cantilever": 2.0}
 
 
 class Forces(NamedTuple):
@@ -35,13 +33,8 @@ class Forces(NamedTuple):
     most_live_shear: Floats
 
 
-class Spanning:
-    """`share` is the part of the load that spans this way, on a panel."""
-
-    def __init__(self, loads: Loads, span: Later, share: tuple[str, Later] | None = None) -> None:
-        self.sheet, self.loads, self.span, self._share = loads.sheet, loads, once(span), share
-        self.support: str = self.sheet.word("support")
-        self._kept: dict[object, Any] = {}
+class Spanning(LoadedSpans):
+    """Each moment and shear is an Effect, worked under every combination when asked for."""
 
     def main_moment(self, only: int | None = None) -> Effect:
         """In any span or `only` one, or at a cantilever's root."""
@@ -83,112 +76,6 @@ class Spanning:
             found = [np.where(on, new, old) for new, old in zip(here, found, strict=True)]
         return Forces(*found)
 
-    @cached_property
-    def lengths(self) -> list[Floats]:
-        sheet = self.sheet
-        if sheet.has("span_lengths"):
-            listed = sheet.batch.expand("span_lengths", "values").T[: sheet.word("spans")]
-            return [
-                sheet.work.given(f"L{i}", np.ascontiguousarray(length), LENGTH, "length of a span")
-                for i, length in enumerate(listed, 1)
-            ]
-        count = sheet.word("spans") if self.support == "continuous" else 1
-        return [self.span()] * min(count, MOST_SPANS + count % 2)
-
-    @cached_property
-    def supports(self) -> list[Any]:
-        return [0.0, *accumulate(map(np.asarray, self.lengths))]
-
-    @cached_property
-    def unequal(self) -> bool:
-        if not self.sheet.has("span_lengths"):
-            return False
-        shortest = reduce(np.minimum, map(np.asarray, self.lengths))
-        return self.sheet.holds(shortest < self.sheet.batch.numbers("span") * (1 - 1e-9))
-
-    def uniform(self, factors: Factors) -> Floats:
-        if self._share is None:
-            return self.loads.uniform(factors)
-        if factors not in self._kept:
-            way, share = self._share
-            load = share() * self.loads.uniform(factors)
-            self._kept[factors] = self.sheet.step(
-                f"w_{way}", load, LINE_LOAD, f"load on the {way} span"
-            )
-        kept: Floats = self._kept[factors]
-        return kept
-
-    def together(self, factors: Factors) -> Loading:
-        uniform = self.uniform(factors)
-        return Loading.plus(*self.loads.apart(factors, uniform=False))._replace(uniform=uniform)
-
-    def by_coefficient(self, divisor: str = "span_moment_divisor") -> Figure | None:
-        """The divisor for the uniform load, or None where the analysis takes that load too."""
-        if self.sheet.declares("span_analysis"):
-            return self.sheet.optional(divisor)
-        return self.sheet.provision(divisor)
-
-    @cached_property
-    def all_elastic(self) -> bool:
-        """Whether the shears and reactions of the uniform load are the analysis's too."""
-        if self.support != "continuous" or not (
-            self.unequal or self.sheet.declares("span_analysis")
-        ):
-            return False
-        return self.unequal or self.by_coefficient() is None
-
-    def envelope(self, factors: Factors, *, uniform: bool, central: bool = True) -> Envelope:
-        """Of the placed loads, with the `uniform` ones and the `central` ones or without."""
-        key = factors, uniform, central
-        if key not in self._kept:
-            sheet, (dead, live) = self.sheet, self._apart(factors, uniform)
-            if not central:
-                dead, live = (self._off_centre(some) for some in (dead, live))
-            wanted = uniform or self._has_any(dead.plus(live))
-            method: Any = Envelope
-            if wanted is not False and self.support not in _DETERMINATE:
-                if not sheet.declares("span_analysis") and sheet.holds(wanted):
-                    mend = "give `moment`, `support_moment` and `shear` from your own analysis"
-                    raise NotCovered(
-                        f"no coefficient or analysis for these loads and spans: {mend}"
-                    )
-                method = sheet.run_method(sheet.provision("span_analysis", where=wanted))
-            self._kept[key] = found = self._analyse(method, dead, live)
-            if uniform:
-                found.say_what_it_takes_for_granted()
-        kept: Envelope = self._kept[key]
-        return kept
-
-    def _apart(self, factors: Factors, uniform: bool) -> tuple[Loading, Loading]:
-        dead, live = self.loads.apart(factors, uniform=uniform)
-        share = self._share[1]() if self._share else 1
-        return dead.times(share), live.times(share)
-
-    def _analyse(self, method: Callable[..., Envelope], dead: Loading, live: Loading) -> Envelope:
-        lengths = self.lengths
-        if not self.sheet.has("span_lengths"):  # the loads repeat in every span
-            return method(self.sheet, lengths, [dead] * len(lengths), [live] * len(lengths))
-        spans = list(enumerate(zip(self.supports, lengths, strict=False)))
-        last = len(lengths) - 1
-        on_each = (
-            [some.between(x, length, i == 0, i == last) for i, (x, length) in spans]
-            for some in (dead, live)
-        )
-        return method(self.sheet, lengths, *on_each)
-
-    def _has_any(self, loading: Loading) -> Where:
-        loads = [*(p.force for p in loading.points), *(p.first + p.last for p in loading.patches)]
-        return narrow(np.asarray(total(loads)) > 0)
-
-    def _is_central(self, load: PointLoad) -> Any:
-        return np.asarray(np.abs(load.position - self.span() / 2) <= 1e-4 * self.span())
-
-    def _off_centre(self, loading: Loading) -> Loading:
-        points = [
-            load._replace(force=load.force * ~self._is_central(load)) for load in loading.points
-        ]
-        return loading._replace(points=points)
-
     def _at_the_root(self, factors: Factors) -> Peak:
         loading, span = self.together(factors), self.span()
         moment = self._determinate(loading.uniform, True)
@@ -199,7 +86,7 @@ class Spanning:
 
     def _determinate(self, w: Floats, where: Where) -> Floats:
         stated = self.sheet.optional("span_moment_divisor", where=where)
-        return w * self.span() ** 2 / (stated.value if stated else _DETERMINATE[self.support])
+        return w * self.span() ** 2 / (stated.value if stated else DETERMINATE[self.support])
 
     def _in_a_simple_span(self, factors: Factors) -> Peak:
         sheet, placed = self.sheet, self.loads.placed
@@ -232,9 +119,8 @@ class Spanning:
 
     def _hogging(self, divisor: str, central: str | float, factors: Factors) -> Peak:
         def elastic(envelope: Envelope) -> Peak:
-            peak = envelope.hogging()
             meaning = "greatest hogging moment, by elastic analysis"
-            return peak._replace(value=self.sheet.step("Me", peak.value, MOMENT, meaning))
+            return self._step("Me", envelope.hogging(), MOMENT, meaning)
 
         places = [(self.span(), self.span() if self.support == "continuous" else 0.0)]
         if self.unequal:
@@ -264,26 +150,50 @@ class Spanning:
             peaks += [Peak(w * length**2 / rule.value, at(x)) for length, x in places]
         peak = greatest(peaks)
         if rule is not None and placed is not False and not self.unequal:
-            by_the_book = self._central(factors, central)
-            envelope = self.envelope(factors, uniform=False, central=by_the_book is None)
-            value = peak.value if by_the_book is None else peak.value + by_the_book
-            first = envelope.spans[0]
-            rest = placed if self.lengths[1:] else self._has_any(first.dead.plus(first.live))
-            if rest is not False:
-                more, nominal = elastic(envelope), peak.place
-                value = value + more.value
-                peak = Peak(
-                    value, lambda: Place(pick(rest, more.place().position, nominal().position))
-                )
-            peak = peak._replace(value=value)
-        return peak._replace(value=sheet.step("M", peak.value, MOMENT, "bending moment"))
+            if self.support == "continuous":
+                whole_load = self._analyse(Envelope, *self._apart(factors, uniform=True))
+                whole_load.say_what_it_takes_for_granted(placed)
+            peak = self._with_placed(peak, factors, self._central(factors, central), elastic)
+        return self._step("M", peak, MOMENT, "bending moment")
+
+    def _with_placed(
+        self,
+        uniform: Peak,
+        factors: Factors,
+        book: Floats | None,
+        elastic: Callable[[Envelope], Peak],
+    ) -> Peak:
+        """Adds the `book`'s moment for central loads, and the elastic one for the rest."""
+        envelope = self.envelope(factors, uniform=False, central=book is None)
+        first, continuous = envelope.spans[0], self.support == "continuous"
+        rest = self.loads.placed if continuous else self._has_any(first.dead.plus(first.live))
+        value = uniform.value if book is None else uniform.value + book
+        if rest is False:
+            return uniform._replace(value=value)
+        more = elastic(envelope)
+        value = value + more.value
+        if continuous and book is not None:  # the book's figure is for one span, so only a floor
+            more = elastic(self.envelope(factors, uniform=False))
+            value = np.maximum(value, uniform.value + more.value)
+        return Peak(
+            value, lambda: Place(pick(rest, more.place().position, uniform.place().position))
+        )
 
     def _central(self, factors: Factors, factor: str | float) -> Floats | None:
-        """The moment from loads at the middle of one span, if the rule set has a figure for it."""
-        if self.support == "continuous":
-            return None
+        """The moment from loads at the middle of a span, if the rule set has a figure for it."""
         points = self.together(factors).points
-        force = total([pick(narrow(self._is_central(p)), p.force, np.zeros(())) for p in points])
+
+        def on(start: Any) -> Floats:
+            here = (
+                (p, np.asarray((p.position > start) & (p.position < start + span))) for p in points
+            )
+            return total(
+                [pick(narrow(self._is_central(p) & its), p.force, np.zeros(())) for p, its in here]
+            )
+
+        span = np.asarray(self.span())
+        starts = self.supports[:-1] if self.sheet.has("span_lengths") else [0.0]
+        force = reduce(np.maximum, map(on, starts))
         if (where := narrow(np.asarray(force) > 0)) is False:
             return None
         if isinstance(factor, float):
@@ -305,18 +215,12 @@ class Spanning:
             return Peak(sheet.step("V", force, FORCE, "shear"), at(distance))
         if self.all_elastic:
             peak = self.envelope(factors, uniform=True).shear(np.asarray(distance))
-            return peak._replace(
-                value=sheet.step("V", peak.value, FORCE, "greatest shear, by elastic analysis")
-            )
+            return self._step("V", peak, FORCE, "greatest shear, by elastic analysis")
         force, position = w * span / 2, np.asarray(distance)
         if self.support == "continuous":
             most = 0.5 + statics.first_support_coefficient(sheet.word("spans"))
-            force = (
-                sheet.step("Kv", most, NUMBER, "greatest shear over wL, by three moments")
-                * w
-                * span
-            )
-            position = np.asarray(span - distance)
+            share = sheet.step("Kv", most, NUMBER, "greatest shear over wL, by three moments")
+            force, position = share * w * span, np.asarray(span - distance)
         if not at_support:
             force = np.where(2 * distance < span, force - w * distance, 0.0)
         if (placed := self.loads.placed) is False:
@@ -336,30 +240,35 @@ class Spanning:
         return self._analyse(Envelope, *self._apart(factors, uniform=False)).shear(distance)
 
     def _within(self, distance: Floats, factors: Factors) -> Peak:
-        """A coefficient's moment is taken to fall to the supports as a parabola."""
+        """Made up as the span's moment is, so that the two agree at mid-span."""
         sheet = self.sheet
         distance = np.asarray(sheet.work.given("x", distance, LENGTH, "from the support"))
-        if self.support == "simple" or self.sheet.declares("span_analysis"):
-            elastic = self.envelope(
-                factors,
-                uniform=self.support == "simple"
-                or self.all_elastic
-                or self.by_coefficient() is None,
-            )
+        rule = None if self.support == "simple" else self.by_coefficient()
+        if rule is None or self.unequal:
+            peaks = [self.envelope(factors, uniform=True).sagging_within(distance)]
+            if rule is not None:
+                peaks += [
+                    Peak(self._parabola(factors, rule, length, distance), at(start + distance))
+                    for start, length in zip(self.supports, self.lengths, strict=False)
+                ]
+            peak = greatest(peaks)
         else:
-            elastic = self._analyse(Envelope, *self._apart(factors, uniform=False))
-        peak = elastic.sagging_within(distance)
-        if self.support != "simple" and not self.unequal and (rule := self.by_coefficient()):
-            w, span = np.asarray(self.uniform(factors)), np.asarray(self.span())
-            share = np.minimum(distance / span, 0.5)
-            curve = 4 * share * (1 - share) * w * span**2 / np.asarray(rule.value)
-            loaded = self._analyse(Envelope, Loading(w), Loading()).sagging_within(distance).value
-            curve = np.maximum(curve, loaded) if self.support == "continuous" else curve
-            book = self._central(factors, "central_span_moment")
-            more = (
-                peak.value if book is None else np.maximum(peak.value, 2 * share * np.asarray(book))
-            )
-            peak = peak._replace(value=curve + more)
-        return peak._replace(
-            value=sheet.step("M", peak.value, MOMENT, "greatest moment that near a support")
-        )
+            value = self._parabola(factors, rule, self.span(), distance)
+            if self.support == "continuous":  # an end span's moment is greatest off its middle
+                loaded = self._analyse(Envelope, Loading(self.uniform(factors)), Loading())
+                value = np.maximum(value, loaded.sagging_within(distance).value)
+            peak = Peak(value, at(distance))
+            if self.loads.placed is not False:
+                book = self._central(factors, "central_span_moment")
+                if book is not None:
+                    book = book * np.minimum(2 * distance / self.span(), 1)
+                peak = self._with_placed(peak, factors, book, lambda e: e.sagging_within(distance))
+        return self._step("M", peak, MOMENT, "greatest moment that near a support")
+
+    def _parabola(self, factors: Factors, rule: Figure, span: Floats, distance: Floats) -> Floats:
+        """A coefficient's moment is taken to fall to the supports as a parabola."""
+        x = np.minimum(distance, np.asarray(span) / 2)
+        return np.asarray(4 * self.uniform(factors) * x * (span - x) / rule.value)
+
+    def _step(self, symbol: str, peak: Peak, measure: Measure, meaning: str) -> Peak:
+        return peak._replace(value=self.sheet.step(symbol, peak.value, measure, meaning))

@@ -116,15 +116,15 @@ class Span:
     def saggings(self) -> Iterator[Sagging]:
         """One for each pattern that can govern somewhere along the span."""
         left, right = self.from_left, self.from_right
-        beside = [(-left.sagging, -right.sagging)]
-        beside += [(left.hogging, -right.sagging)] * self.inner[0]
-        beside += [(-left.sagging, right.hogging)] * self.inner[1]
-        loaded = [
-            (self.dead.plus(self.live), self.dead_reaction + self.live_reaction, self.live_ends)
-        ]
-        if not self.dead.is_uniform and any(self.inner):  # near a support, its own live load helps
-            loaded.append((self.dead, self.dead_reaction, (0.0, 0.0)))
-        for loading, reaction, ends in loaded:
+        middle = (-left.sagging, -right.sagging)
+        near_right, near_left = (left.hogging, -right.sagging), (-left.sagging, right.hogging)
+        inner_left, inner_right = self.inner
+        both = (self.dead.plus(self.live), self.dead_reaction + self.live_reaction, self.live_ends)
+        patterns = [(both, [middle] + [near_right] * inner_left + [near_left] * inner_right)]
+        # Near an inner support, the span's own live load hogs, so it is left off.
+        if unloaded := [near_right] * inner_right + [near_left] * inner_left:
+            patterns.append(((self.dead, self.dead_reaction, (0.0, 0.0)), unloaded))
+        for (loading, reaction, ends), beside in patterns:
             zero_shear = ZeroShear(loading, self.length)
             for one, other in beside:
                 at_left = self.dead_ends[0] + ends[0] + one - self.to_left * other

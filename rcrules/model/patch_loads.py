@@ -72,5 +72,5 @@ def _pair(
     """`a to b`, where `a` may leave its unit to `b`; or one value for both."""
     one, _, other = text.rpartition(" to ")
     last = parse_quantity(other, measures, Notation(mark=notation.mark))
-    unit = re.sub(r"^[-+\d.,/ ]*", "", other)
+    unit = re.sub(r"^[-+\d.,/ ]*(e[-+]?\d+ ?)?", "", other)
     return (parse_quantity(one, measures, Notation(unit, notation.mark)) if one else last), last

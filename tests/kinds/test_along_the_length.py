@@ -288,3 +288,59 @@ def test_a_plugin_reads_dead_and_live_apart():
     assert (seen["span"][:2], seen["support"][:2]) == (near((2560, 3250)), near((-3840, -3000)))
     over = seen["span"][2]
     assert [over.dead_moment.item(), over.least_live_moment.item()] == near([-46_080, -36_000])
+
+
+BENT = {"bent_bars": "2 x 1 in", "bend_points": "3 ft"}
+
+
+def at_the_bend(member, rules=MARSH):
+    """In lb ft."""
+    (working,) = ENGINE.explain([member], rules=rules)
+    steps = (step for stage in working.stages for step in stage.steps)
+    return next(s.value for s in steps if "that near a support" in s.meaning) / 12
+
+
+def test_a_coefficient_is_a_floor_at_a_bend_too():
+    # Chicago's wL²/8 as a parabola: 1,200 x 3 x 15 / 2.
+    assert at_the_bend(THREE_SPANS | BENT | {"point_loads": None}, CHICAGO) == near(27_000)
+
+
+def test_a_bend_takes_the_books_central_load_and_the_other_loads():
+    # 3PL/16 x 2/3, and 2Pa²b²/L³ under the other load.
+    member = girder(span="15 ft", support="fixed", point_loads="1600 lb at 7.5 ft; 6000 lb at 5 ft")
+    assert at_the_bend(member | BENT | {"bend_points": "5 ft"}) == near(3000 + 8889)
+
+
+def test_a_span_can_sag_most_with_no_live_load_of_its_own():
+    # 100 lb/ft on the first of 30, 5 and 5 ft: 70 Mb + 5 Mc = 100 x 30³ / 4, and Mc = -Mb / 4.
+    sizes = [np.array([size]) for size in (30.0, 5.0, 5.0)]
+    spans = continuous.analyse(sizes, [Loading(0 * sizes[0])] * 3, [Loading(100.0)] * 3, 0.0)
+    with np.errstate(all="ignore"):
+        assert max(s.moment.item() for s in spans[1].saggings()) == near(675_000 / 68.75 / 4)
+
+
+def test_an_end_of_equal_spans_can_lift_too():
+    member = THREE_SPANS | {"span_lengths": "18 ft; 18 ft", "point_loads": "60 kip at 9 ft"}
+    assert "held down" in result(member).note  # 3P/32 is more than 3wL/8
+    assert "held down" not in result(member | {"point_loads": "6 kip at 9 ft"}).note
+
+
+def test_a_patch_may_be_written_with_an_exponent():
+    member = girder(span="15 ft", patch_loads="0 to 6e2 lb/ft from 0 to 15 ft")
+    assert envelope(member) == near([8660, 3000])
+
+
+@pytest.mark.parametrize(
+    "spans",
+    [
+        {"span": "16 ft", "spans": 2, "point_loads": "1000 lb at 8 ft"},
+        {
+            "span": None,
+            "span_lengths": "16 ft; 16 ft",
+            "point_loads": "1 kip at 8 ft; 1 kip at 24 ft",
+        },
+    ],
+)
+def test_the_books_central_load_is_a_floor_on_equal_spans(spans):
+    # Chicago's PL/4 is more than the elastic 13PL/64, and its PL/8 is less than 3PL/16.
+    assert envelope(girder(support="continuous", **spans), CHICAGO)[:2] == near([4000, 3000])
