@@ -1,7 +1,7 @@
 """Moments, shears and thrusts from the rows of the user's own analysis."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -9,12 +9,13 @@ import numpy as np
 from rcrules.checks.effects import Effect, Peak, Place, factor_on_the_whole
 from rcrules.checks.loading import live_factor
 from rcrules.checks.sheet import Sheet
+from rcrules.checks.stretches import Stretches
 from rcrules.codes.combinations import WORKING, Factors
 from rcrules.codes.figures import NoData, NotCovered
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Ints, Mask, Numbers
 from rcrules.model.fields import FORCES
-from rcrules.model.forces import DEAD, FACTORED, LIVE, TOTAL, points_of
+from rcrules.model.forces import CHECKED, DEAD, FACTORED, LIVE, TOTAL, points_of
 from rcrules.model.where import Where, narrow
 from rcrules.units.measures import FORCE, MOMENT
 
@@ -41,7 +42,9 @@ class Analysed:
             )
         if self._strength and sheet.holds(total):
             factor_on_the_whole(sheet)
-        self._split = not (total | factored).any()
+        self._unsplit = total | factored
+        if not self._strength:
+            sheet.caution("The factored forces are not used by a working-stress code.", factored)
         whole = total | (factored & self._strength)
         sheet.caution("The forces have no live case.", dead & ~live & ~whole)
         sheet.caution("The forces have no dead case.", live & ~dead & ~whole)
@@ -57,21 +60,35 @@ class Analysed:
                 "The forces take the place of the member's own loads.", sheet.batch.given(*own)
             )
 
-    def main_moment(self) -> Effect:
-        return self._moment(-1 if self.sheet.word("support", None) == "cantilever" else 1)
+    def main_moment(self, only: int | None = None) -> Effect:
+        """In any span or `only` one, or at a cantilever's root."""
+        sign = -1 if self.sheet.word("support", None) == "cantilever" else 1
+        if only is None:
+            return self._effect("moment", (sign,))
+        return self._effect("moment", (sign,), lambda _, known: self._along.on_span(only, known))
 
     def support_moment(self) -> Effect:
-        return self._moment(-1)
+        return self._effect("moment", (-1,))
 
     def shear(self, distance: Any = 0.0) -> Effect:
-        among = None if np.ndim(distance) == 0 else partial(self._away_from_supports, distance)
-        return self._effect("shear", (1, -1), among)
+        if np.ndim(distance) == 0:
+            return self._effect("shear", (1, -1))
+        return self._effect(
+            "shear", (1, -1), lambda _, known: self._along.away_from_supports(distance, known)
+        )
 
     def hogging_shear(self) -> Effect:
-        return self._effect("shear", (1, -1), lambda f: ~(self.at_points("moment", -1, f) < 0))
+        def among(factors: Factors, known: Mask) -> Mask:
+            hogs = known & ~(self.at_points("moment", -1, factors) < 0)
+            none = self.points.most(hogs.astype(float)) == 0
+            return np.asarray(hogs | none[self.points.owner])
+
+        return self._effect("shear", (1, -1), among)
 
     def moment_within(self, distance: Floats) -> Effect:
-        return self._effect("moment", (1,), lambda f: self._near_supports(distance))
+        return self._effect(
+            "moment", (1,), lambda _, known: self._along.near_supports(distance, known)
+        )
 
     def bends(self, sign: int) -> bool:
         """Whether any row sags (1) or hogs (-1)."""
@@ -80,11 +97,13 @@ class Analysed:
         this, other = (self._most("moment", (way,)) for way in (sign, -sign))
         return self.sheet.holds(this > NOISE * np.fmax(other, 0))
 
-    @property
+    @cached_property
     def has_stations(self) -> bool:
-        return self.sheet.holds(
-            self.points.most(np.isnan(self.table.station[self.points.places]) * 1.0) == 0
-        )
+        return self._along.are_on_the_member()
+
+    @cached_property
+    def _along(self) -> Stretches:
+        return Stretches(self.sheet, self.points)
 
     def unchecked(self, *names: str) -> Iterator[tuple[str, Where]]:
         """Those of the actions that are too great to pass over, and who has them."""
@@ -127,7 +146,7 @@ class Analysed:
     def column_cases(self) -> tuple[Ints, Batch]:
         """A copy of each column for every pair of thrust and moment that could govern it."""
         batch, index, table = self.sheet.batch, self.points.places, self.table
-        if "axial" not in table.bounds:
+        if "axial" not in table.bounds or self._lacks("axial"):
             raise NoData("axial")
         nothing = np.zeros(len(table.case))
         dead = [
@@ -181,25 +200,30 @@ class Analysed:
         values = [self.at_points(name, s, f) for s in signs for f in self.sheet.combinations]
         return self.points.most(np.fmax.reduce(values))
 
-    def _moment(self, sign: int) -> Effect:
-        return self._effect("moment", (sign,), None)
+    def _lacks(self, name: str) -> bool:
+        """Whether a dead or live case leaves it blank in every row, so that the sum is unknown."""
+        lacking = self.sheet.batch.expand(FORCES, "lacking").astype(int)
+        summed = self.table.bounds[name].dead_most[self.points.places]
+        some = self.points.most((~np.isnan(summed) & (self._case == DEAD)) * 1.0) > 0
+        return self.sheet.holds(some & (lacking >> CHECKED.index(name) & 1 > 0))
 
     def _effect(
-        self, name: str, signs: tuple[int, ...], among: Callable[[Factors], Mask] | None
+        self,
+        name: str,
+        signs: tuple[int, ...],
+        among: Callable[[Factors, Mask], Mask] | None = None,
     ) -> Effect:
+        """`among` chooses from the points that have a value."""
         sheet, (symbol, measure) = self.sheet, ("V", FORCE) if name == "shear" else ("M", MOMENT)
 
         def under(factors: Factors) -> Peak:
-            if factors not in sheet.combinations and not self._split:
+            if factors not in sheet.combinations and sheet.holds(self._unsplit):
                 raise NotCovered("the load is not split into dead and live")
             values = np.fmax.reduce([self.at_points(name, sign, factors) for sign in signs])
-            if sheet.holds(np.isnan(self.points.most(values))):
+            if sheet.holds(np.isnan(self.points.most(values))) or self._lacks(name):
                 raise NoData(name)
             if among:
-                chosen = np.where(among(factors), values, np.nan)
-                values = np.where(
-                    np.isnan(self.points.most(chosen))[self.points.owner], values, chosen
-                )
+                values = np.where(among(factors, ~np.isnan(values)), values, -np.inf)
             value = np.maximum(self.points.most(values), 0) * (
                 sheet.strip if sheet.per_width else 1
             )
@@ -218,37 +242,3 @@ class Analysed:
             self.table.station[points],
             np.array(list(map(self.table.name, points.tolist())), object),
         )
-
-    def _from_supports(self) -> Floats:
-        """For each point, how far it is from the nearest support."""
-        batch, owner, station = (
-            self.sheet.batch,
-            self.points.owner,
-            self.table.station[self.points.places],
-        )
-        if self.sheet.word("support", None) == "cantilever":
-            return station
-        last = self.points.most(station)
-        if batch.has("span_lengths"):
-            supports = np.cumsum(batch.expand("span_lengths", "values"), axis=1)[owner]
-            return np.asarray(np.minimum(station, np.abs(supports - station[:, None]).min(axis=1)))
-        span = (np.asarray(self.sheet.span) if batch.has("span", "clear_span") else last)[owner]
-        return np.asarray(np.minimum(station % span, -station % span))
-
-    def _around(self, inside: Mask, distance: Floats) -> Mask:
-        """The points `inside`, and the stations next to them: the edge lies between the two."""
-        owner, station = self.points.owner, self.table.station[self.points.places]
-        new = (np.diff(station, prepend=-1) != 0) | (np.diff(owner, prepend=-1) != 0)
-        group = np.cumsum(new) - 1
-        on_edge = np.abs(self._from_supports() - distance[owner]) < 1e-3
-        reaching, whose = (inside & ~on_edge)[new], owner[new]
-        beside = np.zeros(len(whose), bool)
-        beside[1:] |= reaching[:-1] & (whose[1:] == whose[:-1])
-        beside[:-1] |= reaching[1:] & (whose[1:] == whose[:-1])
-        return np.asarray(inside | beside[group])
-
-    def _away_from_supports(self, distance: Floats, factors: Factors) -> Mask:
-        return self._around(self._from_supports() > distance[self.points.owner] - 1e-3, distance)
-
-    def _near_supports(self, distance: Floats) -> Mask:
-        return self._around(self._from_supports() < distance[self.points.owner] + 1e-3, distance)

@@ -1,6 +1,7 @@
 """The columns of a table of forces: a plain one, or element forces from ETABS or SAP2000."""
 
 import os
+import re
 from collections.abc import Iterator
 from itertools import chain, islice, repeat, zip_longest
 from typing import IO, Any, NamedTuple
@@ -12,6 +13,7 @@ from rcrules.io import limits, load, tabular
 from rcrules.io.rows import Row, Sheet
 from rcrules.model import forces, tables
 from rcrules.model.cells import Cells, is_blank
+from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.tables import RawColumn, Table
 from rcrules.text import quote, tidy
@@ -20,6 +22,8 @@ from rcrules.units.numbers import Mark, marks_in
 from rcrules.units.quantities import SMALLEST
 
 CHUNK_ROWS = 20_000
+NOISE = 1e3 * SMALLEST
+_NOISE = re.compile(r"\s*[-+]?\d([.,]\d*)?e-0?[1-9]\d+\s*", re.IGNORECASE)
 _FORCE = Field("", "", (m.FORCE, m.LINE_LOAD), sign="any")
 _MOMENT = Field("", "", (m.MOMENT, m.MOMENT_PER_WIDTH), sign="any")
 QUANTITIES = {
@@ -28,17 +32,16 @@ QUANTITIES = {
     **dict.fromkeys(("moment", "torsion", "minor_moment"), _MOMENT),
 }
 # Headers, without their spaces. Of the columns that may name a member, the one that fits is taken.
-MEMBER = ("member", "id", "uniquename", "frame", "label", "beam", "column")
+MEMBER = ("member", "id", "uniquename", "frame", "label", "beam", "column", "brace")
 NAMES = {
     **{name.replace("_", ""): name for name in (*QUANTITIES, *MEMBER)},
     **dict.fromkeys(("case", "outputcase", "loadcase", "loadcase/combo", "load"), "case"),
-    **{"p": "axial", "v2": "shear", "m3": "moment", "loc": "station"},
+    **{"p": "axial", "v2": "shear", "m3": "moment", "loc": "station", "steptype": "step"},
     **{"t": "torsion", "m2": "minor_moment", "v3": "minor_shear"},
 }
 IDLE = (
     "story",
     "casetype",
-    "steptype",
     "stepnum",
     "stepnumber",
     "steplabel",
@@ -150,24 +153,33 @@ def _sheet_chunks(
 
 def as_numbers(cells: Cells, mark: Mark) -> Cells:
     """Plain numbers as an array, with the rounding noise of an analysis, such as 1e-16, as zero."""
+    numbers = _plain_numbers(cells, mark)
+    if numbers is None:
+        return [0.0 if _is_noise(cell) else cell for cell in cells]
+    numbers[np.asarray(np.abs(numbers) < NOISE) & ~np.ma.getmaskarray(numbers)] = 0
+    return numbers
+
+
+def _is_noise(cell: object) -> bool:
+    if isinstance(cell, str):
+        return bool(_NOISE.fullmatch(cell))
+    return isinstance(cell, float) and abs(cell) < NOISE
+
+
+def _plain_numbers(cells: Cells, mark: Mark) -> Floats | None:
     if isinstance(cells, np.ndarray) and cells.dtype.kind in "fiu":
-        numbers: Any = cells * 1.0
-    elif mark is None or not set(map(type, cells)) <= {str, float, int}:
-        return cells
-    else:
-        blank = np.array([cell == "" for cell in cells])
-        if mark == "," and any("." in cell for cell in cells if isinstance(cell, str)):
-            return cells
-        try:
-            plain = (
-                cell.replace(",", ".") if mark == "," and isinstance(cell, str) else cell
-                for cell in cells
-            )
-            numbers = np.array([float(cell or 0) for cell in plain])
-        except ValueError:
-            return cells
-        if not np.isfinite(numbers).all():
-            return cells
-        numbers = np.ma.masked_array(numbers, blank) if blank.any() else numbers
-    numbers[np.asarray(np.abs(numbers) < 1e3 * SMALLEST) & ~np.ma.getmaskarray(numbers)] = 0
-    return numbers  # type: ignore[no-any-return]
+        return cells * 1.0
+    if mark is None or not set(map(type, cells)) <= {str, float, int}:
+        return None
+    if mark == ",":
+        if any("." in cell for cell in cells if isinstance(cell, str)):
+            return None
+        cells = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells]
+    try:
+        numbers = np.array([float(cell or 0) for cell in cells])
+    except (ValueError, OverflowError):
+        return None
+    if not np.isfinite(numbers).all():
+        return None
+    blank = np.array([cell == "" for cell in cells])
+    return np.ma.masked_array(numbers, blank) if blank.any() else numbers

@@ -1,6 +1,7 @@
 """Reading forces from an analysis, and giving each row to its member and its case."""
 
 import os
+import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -21,7 +22,7 @@ from rcrules.io.force_tables import (
 from rcrules.io.rows import some
 from rcrules.model import forces
 from rcrules.model.cells import read_column
-from rcrules.model.columns import Coded
+from rcrules.model.columns import Coded, Ints
 from rcrules.model.fields import USER_PREFIX
 from rcrules.model.forms import Form
 from rcrules.model.roster import Remark, Roster
@@ -30,6 +31,7 @@ from rcrules.text import quote, suggest, tidy
 from rcrules.units.quantities import Notation
 
 SKIP = "skip"
+_ENVELOPE = re.compile(r"(.*?) (?:max|min)")
 
 
 def read_forces(
@@ -90,6 +92,7 @@ class _Reader:
         self.per_width = np.array([kind in forms and forms[kind].per_width for kind in kinds], bool)
         self.sources: list[str] = []
         self.cases: dict[str, int] = {}
+        self.envelopes: dict[str, int] = {}
         self.strangers: dict[str, None] = {}
         self.skipped: dict[str, None] = {}
         self.problems: list[Problem] = []
@@ -113,9 +116,8 @@ class _Reader:
         member = np.array([self.positions.get(id, -1) for id in ids], np.intp)
         if (member >= 0).any():
             self._naming[chunk.source] = best
-        self.strangers |= dict.fromkeys(
-            ids[row] or "(blank)" for row in np.flatnonzero(member < 0).tolist()
-        )
+        strays = {ids[row]: row for row in np.flatnonzero(member < 0).tolist()}
+        self.strangers |= dict.fromkeys(strays)
 
         def complain(rows: Any, field: str, message: str, mend: str) -> None:
             for row in np.asarray(rows)[:50].tolist():
@@ -124,6 +126,11 @@ class _Reader:
                     Problem(message, mend, self.file, table.sheet, line, None, ids[row], field)
                 )
 
+        for id, row in strays.items():
+            if not id:  # it may be meant for the member above
+                complain([ids.index(id)], best, "the row names no member", "Name it in every row.")
+            elif NAMES.get(key_of(id)) == best:  # the rows below may be in other units
+                complain([row], best, "a second table starts here", "Keep one on each sheet.")
         names = (
             list(map(_text, columns["case"].cells)) if "case" in columns else ["total"] * table.size
         )
@@ -148,6 +155,7 @@ class _Reader:
         piece: dict[str, Any] = {
             "member": member,
             "case": case,
+            "envelope": self._envelopes(names, columns.get("step")),
             "lines": table.lines + (chunk.source << forces.SOURCE_BITS),
         }
         for name in columns.keys() & QUANTITIES:
@@ -195,6 +203,7 @@ class _Reader:
             joined("member"),
             joined("case"),
             cases,
+            joined("envelope"),
             joined("station"),
             values,
             joined("lines"),
@@ -232,6 +241,16 @@ class _Reader:
                     f"{mend} Start its name with x_ to pass it over.",
                 )
         return columns
+
+    def _envelopes(self, cases: list[str], steps: RawColumn | None) -> Ints:
+        """Max and Min stand in a column of their own, or at the end of the case's name."""
+        if steps:
+            cases = [f"{c} {_text(s)}".strip() for c, s in zip(cases, steps.cells, strict=True)]
+        numbers = dict.fromkeys(cases, -1)
+        for name in numbers:
+            if found := _ENVELOPE.fullmatch(name.lower()):
+                numbers[name] = self.envelopes.setdefault(found[1], len(self.envelopes))
+        return np.array([numbers[name] for name in cases], np.intp)
 
     def _case(self, name: str) -> int | None:
         """Its number; -1 if it is skipped, and None if it is not explained."""

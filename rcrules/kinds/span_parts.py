@@ -74,10 +74,18 @@ def parts(sheet: Sheet) -> Iterator[Part]:
 
 def _mains(sheet: Sheet, actions: Actions) -> Iterator[Bending]:
     """At a cantilever's root, the main steel is the top steel, and only what reaches it counts."""
-    if isinstance(actions, Spanning) and actions.unequal and sheet.has("flange_thickness"):
-        for index, length in enumerate(actions.lengths):  # each span has a flange of its own
-            yield Bending(_on_span(sheet, length), f"span-{index + 1}", actions.main_moment(index))
-        return
+    if sheet.has("span_lengths") and sheet.has("flange_thickness"):  # each span has its own flange
+        if isinstance(actions, Spanning):
+            lengths = actions.lengths if actions.unequal else []
+        elif isinstance(actions, Analysed) and actions.has_stations:
+            lengths = list(lengths_of(sheet.batch).T)
+        else:
+            sheet.note("The moment may be in any span: the flange is that of the shortest.")
+            sheet, lengths = _on_span(sheet, lengths_of(sheet.batch).min(axis=1)), []
+        if lengths and not isinstance(actions, Given):
+            for i, length in enumerate(lengths):
+                yield Bending(_on_span(sheet, length), f"span-{i + 1}", actions.main_moment(i))
+            return
 
     def lesser_depth() -> Floats:
         depths = map(sheet.field, filter(sheet.has, ("effective_depth", "top_effective_depth")))
@@ -115,6 +123,14 @@ def _unanswered(sheet: Sheet, actions: Actions, hogs: bool) -> Iterator[Part]:
             yield Unchecked(
                 sheet, "other-face", f"no row of the forces hogs, though `support` is {support}"
             )
+        if support != "cantilever" and not actions.bends(1):
+            if support in (None, "continuous"):  # a short span may hog from end to end
+                sheet.caution(
+                    "No row of the forces sags: the span is taken to have no such moment."
+                )
+            else:
+                reason = f"no row of the forces sags, though `support` is {support}"
+                yield Unchecked(sheet, "other-face", reason)
         if support == "cantilever" and actions.bends(1):
             yield Unchecked(
                 sheet,

@@ -1,10 +1,11 @@
 """Forces from an analysis: any number of signed rows to a member, gathered into points.
 
-A point is one row of total or factored forces, or all the dead and live rows at one station.
+A point is all the dead and live rows at one station, or one row of total or factored forces. The
+Max and Min rows of an envelope are one point, since neither holds forces that act together.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,7 @@ class Rows(NamedTuple):
     member: Ints  # positions in the schedule
     case: Ints  # each name of a case has its own number
     cases: Sequence[int]  # what each of those is: DEAD, LIVE, TOTAL or FACTORED
+    envelope: Ints  # the same for the Max and Min rows of one case; -1 for any other row
     station: Floats
     values: Mapping[str, Floats]
     lines: Ints  # with the number of their source above SOURCE_BITS
@@ -64,6 +66,7 @@ class MemberForces(NamedTuple):
     stop: int
     cases: int  # a bit for each of CASES that it has
     patchy: bool  # a case has no row at some station, so its worst anywhere is taken there
+    lacking: int  # a bit for each of CHECKED that one of its dead or live cases never gives
 
     @property
     def variant(self) -> None:
@@ -104,7 +107,8 @@ def points_of(batch: Batch) -> Points:
 def gather(rows: Rows, size: int) -> Coded:
     """A column of each member's forces, for a schedule of `size` members."""
     case = np.array(rows.cases)[rows.case]
-    apart = np.where(case >= TOTAL, np.arange(len(case)), -1)  # such a row stands alone
+    alone = np.where(rows.envelope < 0, np.arange(len(case)), len(case) + rows.envelope)
+    apart = np.where(case >= TOTAL, alone, -1)
     station = np.nan_to_num(np.round(rows.station, 3), nan=-1.0)
     order = np.lexsort((apart, station, rows.member))
     new = np.zeros(len(order), bool)
@@ -132,6 +136,7 @@ def gather(rows: Rows, size: int) -> Coded:
         [*starts[1:].tolist(), len(owner)],
         bits[present].tolist(),
         sums.patchy[present].tolist(),
+        sums.lacking[present].tolist(),
         strict=True,
     )
     codes = np.zeros(size, np.int32)
@@ -145,15 +150,9 @@ class _Sums:
     def __init__(
         self, rows: Rows, case: Ints, point: Ints, owner: Ints, split: Mask, size: int
     ) -> None:
-        self.rows, self.case, self.point, self.owner, self.split, self.size = (
-            rows,
-            case,
-            point,
-            owner,
-            split,
-            size,
-        )
-        self.patchy = np.zeros(size, bool)
+        self.rows, self.case, self.point = rows, case, point
+        self.owner, self.split, self.size = owner, split, size
+        self.patchy, self.lacking = np.zeros(size, bool), np.zeros(size, np.intp)
 
     def bounds(self, name: str) -> Bounds:
         found = [np.zeros(len(self.owner)) for _ in Bounds._fields]
@@ -168,27 +167,37 @@ class _Sums:
                 found[2] += np.fmin(least, 0)
                 found[3] += np.fmax(most, 0)
         alone = self.case >= TOTAL
-        for bound in found[:2]:
+        for bound, pick in zip(found, (np.fmin, np.fmax), strict=False):
             bound[~known] = np.nan
-            bound[self.point[alone]] = self.rows.values[name][alone]
+            pick.at(bound, self.point[alone], self.rows.values[name][alone])
         return Bounds(*found)
 
     def live_sets(self) -> Iterator[tuple[Floats, Floats, Floats, Floats]]:
-        """All the live cases; and if there are several, those that add thrust, or bend one way."""
+        """All the live cases; and if there are several, each set that can be the worst.
+
+        Drawn as arrows of thrust and moment, such a set is those that point to one side of a line.
+        """
         numbers = [number for number, case in enumerate(self.rows.cases) if case == LIVE]
         if "axial" not in self.rows.values or not numbers:
             return
-        sets: list[Any] = [np.zeros((4, len(self.owner))) for _ in range(4 if numbers[1:] else 1)]
-        for number in numbers:
-            bending = (
-                self._of_case("moment", number)
-                if "moment" in self.rows.values
-                else (self.split * 0.0,) * 2
+        bends, none = "moment" in self.rows.values, (self.split * 0.0,) * 2
+        each = [
+            np.nan_to_num(
+                [*self._of_case("axial", n), *(self._of_case("moment", n) if bends else none)]
             )
-            own = np.nan_to_num([*self._of_case("axial", number), *bending])
-            for total, taken in zip(sets, (True, own[0] < 0, own[2] < 0, own[3] > 0), strict=False):
-                total += own * taken
-        yield from map(tuple, sets)
+            for n in numbers
+        ]
+        yield tuple(np.sum(each, axis=0))
+        if len(each) == 1:
+            return
+        arrows = [(own[0] + own[1], own[2] + own[3]) for own in each]
+        for thrust, moment in arrows:
+            turns = [(thrust * m - moment * p, thrust * p + moment * m) for p, m in arrows]
+            sides = [np.where(across == 0, along, across) for across, along in turns]
+            for way in (1, -1):
+                yield _sum_of(each, [way * side > 0 for side in sides])
+        for bound, way in ((0, -1), (1, 1), (2, -1), (3, 1)):  # for cases that have alternatives
+            yield _sum_of(each, [way * own[bound] > 0 for own in each])
 
     def _of_case(self, name: str, number: int) -> tuple[Floats, Floats]:
         """The least and most at each point; NaN where the member has no such case."""
@@ -203,4 +212,15 @@ class _Sums:
             found.append(here)
         if name in CHECKED:
             self.patchy[self.owner[missing & ~np.isnan(here)]] = True
+            members = self.rows.member[mine]
+            self.lacking[members[np.isnan(anywhere[members])]] |= 1 << CHECKED.index(name)
         return found[0], found[1]
+
+
+def _sum_of(
+    cases: Sequence[Floats], taken: Sequence[Mask]
+) -> tuple[Floats, Floats, Floats, Floats]:
+    total = np.zeros_like(cases[0])
+    for case, where in zip(cases, taken, strict=True):
+        total += case * where
+    return total[0], total[1], total[2], total[3]

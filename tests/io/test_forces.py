@@ -5,7 +5,7 @@ import io
 import openpyxl
 import pandas as pd
 import pytest
-from members import CHICAGO, ENGINE, MARSH, beam, built, column, near, result, slab
+from members import CHICAGO, ENGINE, MARSH, beam, built, checked, column, near, result, slab
 
 import rcrules
 
@@ -214,3 +214,111 @@ def test_every_question_takes_forces():
 def test_bad_forces(text, said):
     with pytest.raises(rcrules.InputError, match=said):
         checks("", header=text)
+
+
+ZONED = BEAM | {"stirrups": "2 x 3/8 in @ 3 in to 3 ft"}
+TWO_SPANS = {"support": "continuous", "span_lengths": "14 ft; 14 ft"}
+
+
+def shears(*rows):
+    return "\n".join(f"B1,total,{x},1,{shear},0" for x, shear in rows)
+
+
+@pytest.mark.parametrize(
+    ("changes", "rows", "shear"),
+    [
+        # The second span has no station in its middle zone.
+        (TWO_SPANS, [(0, 900), (3, 500), (11, 500), (14, 900), (15, 7000), (28, 800)], 7000),
+        # The row on the zone's edge has no shear.
+        ({"span": "14 ft"}, [(0, 7000), (3, ""), (7, 10), (11, 500), (14, 900)], 7000),
+        # Stations from face to face of a 16 ft span: the zone runs to 13 ft.
+        ({}, [(1, 900), (3, 500), (12, 500), (13, 4000), (15, 9000)], 4000),
+        # The first zone covers the whole span.
+        ({"span": "5 ft"}, [(0, 9000), (2.5, 0), (5, 9000)], 0),
+        # Nothing is known past the first zone.
+        ({"span": "14 ft"}, [(0, 9000), (1, 8000)], 8000),
+        ({}, [(0, 9000)], 9000),
+    ],
+)
+def test_a_zone_takes_every_row_that_can_speak_for_it(changes, rows, shear):
+    made = checks(shears(*rows), ZONED | changes)[1]
+    assert made["shear", "zone-2"].demand == near(shear / 8 / 11.399)
+
+
+def test_stations_off_the_member_place_nothing():
+    member = ZONED | {"span": "14 ft", "support": "simple"}
+    found, _ = checks(shears((0, 6000), (42, 5900), (91, 0), (168, 6000)), member)
+    assert (found.verdict, "past the member's end" in found.note) == ("incomplete", True)
+
+
+def test_a_t_beams_flange_is_that_of_the_rows_span():
+    tee = BEAM | TWO_SPANS | {"span_lengths": "18 ft; 6 ft"}
+    tee |= {"flange_thickness": "5 in", "spacing": "10 ft"}
+    # A third of 6 ft: pm = 0.036058, so k = 0.23490 and c = 2M / (24 x 13² k j).
+    stress = 2 * 98_490 / (24 * 169 * 0.23490 * 0.92170)
+    rows = "B1,total,9,10,1,0\nB1,total,18,-10,1,0\nB1,total,21,98490,1,0"
+    assert checks(rows, tee)[1]["bending-compression", "span-2"].demand == near(stress)
+    assert checks("B1,total,,98490,1,0", tee)[1]["bending-compression", "span"].demand == near(
+        stress
+    )
+    given = tee | {"moment": "98490 lb*in", "support_moment": "1 lb*in", "shear": "1 lb"}
+    assert checked(given, "bending-compression", location="span").demand == near(stress)
+
+
+@pytest.mark.parametrize(
+    ("member", "rows", "said"),
+    [
+        (BEAM, "B1,dead,7,4000,,0\nB1,live,7,4000,100,0", "`shear`"),
+        (COLUMN, "C1,dead,0,0,0,\nC1,live,0,0,0,-1000", "`axial`"),
+        (BEAM | {"support": "simple"}, "B1,total,0,0,900,0\nB1,total,14,0,-900,0", "no row"),
+    ],
+)
+def test_what_the_rows_leave_out_is_not_taken_as_nothing(member, rows, said):
+    found, _ = checks(rows, member)
+    assert (found.verdict, said in found.note) == ("incomplete", True)
+
+
+def test_factored_rows_that_are_not_used_are_mentioned():
+    assert "not used" in checks(ROWS + "B1,factored,7,9e6,1,0")[0].note
+
+
+@pytest.mark.parametrize(("between", "step"), [(",", ",StepType"), (" ", "")])
+def test_an_envelopes_greatest_thrust_may_act_with_its_greatest_moment(between, step):
+    header = f"Frame,Station [ft],OutputCase{step},P [lb],M3 [lb*in]\n"
+    rows = f"C1,0,ENV{between}Max,-30000,240000\nC1,0,ENV{between}Min,-40000,0"
+    cases = dict.fromkeys(["ENV", "ENV Max", "ENV Min"], "total")
+    made = checks(rows, COLUMN, header=header, cases=cases)[1]
+    assert made["direct-compression", "shaft"].demand == near(618.1)
+
+
+def test_a_column_takes_the_worst_set_of_live_cases():
+    cases = dict.fromkeys(["a", "b", "c"], "live")
+    rows = "C1,dead,0,0,0,-21000\nC1,a,0,-1000,0,-20000\nC1,b,0,241000,0,1000\nC1,c,0,-99000,0,-10"
+    made = checks(rows, COLUMN, cases=cases)[1]
+    assert made["direct-compression", "shaft"].demand == near(618.1)  # a and b: 40,000 lb at 6 in
+    rows = "C1,dead,0,0,0,-1000\nC1,a,0,0,0,1500\nC1,b,0,0,0,-2000"
+    assert "tension" in checks(rows, COLUMN, cases=cases)[0].note
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "member\tM3 [lb*in]\tV2 [lb]\tT [lb*in]\nB1\t98490\t10\t1E-15",
+        'member,M3 [lb*in],V2 [lb]\nB1,"98,490",10\nB1,1.2E-15,10',
+        "Story,Brace,UniqueName,M3 [lb*in],V2 [lb]\nRoof,D1,B1,98490,10",
+    ],
+)
+def test_more_that_exports_hold(text):
+    assert checks("", header=text)[1]["steel-tension", "span"].demand == near(11_519.9)
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        (",9000,1", "row 3.*names no member"),
+        ("member,M3 [kip*ft],V2 [kip]\nB1,50,1", "row 3.*second table"),
+    ],
+)
+def test_rows_that_could_be_misplaced_are_refused(rows, said):
+    with pytest.raises(rcrules.InputError, match=said):
+        checks(rows, header="member,M3 [kip*in],V2 [kip]\nB1,1,1\n")
