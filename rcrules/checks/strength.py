@@ -9,7 +9,7 @@ from rcrules.checks.failure_modes import ECCENTRIC
 from rcrules.checks.loaded_parts import Bending, Thrust
 from rcrules.checks.parts import Part
 from rcrules.checks.sheet import Sheet
-from rcrules.codes.figures import Comparison, Figure
+from rcrules.codes.figures import Comparison, Figure, NotCovered
 from rcrules.mechanics import ultimate
 from rcrules.mechanics.ultimate import Materials, Shape, Strength
 from rcrules.model.where import narrow, pick
@@ -42,11 +42,17 @@ def under_thrust(sheet: Sheet, part: Thrust) -> Strength:
         return ultimate.squashed(sheet.work, part.area, area, materials)
     inset, e = sheet.field("compression_depth"), part.eccentricity
     if not part.round:
+        if not sheet.has("bars"):
+            sheet.caution("Half of `steel_area` is taken to lie at each of the two faces.")
         depth = sheet.field("depth")
         steel = [(area / 2, depth - inset), (area / 2, inset)]
         return ultimate.under_thrust(sheet.work, Shape(sheet.width, depth), steel, materials, e)
     diameter, count = sheet.field("diameter"), RING_BARS
-    if sheet.has("bars"):
+    if sheet.holds(2 * inset > diameter):
+        raise NotCovered("`compression_depth` is more than half of `diameter`")
+    if not sheet.has("bars"):
+        sheet.caution("The steel is taken to lie evenly on a ring: a few bars would be weaker.")
+    else:
         counts = np.clip(np.asarray(part.steel.count), 1, RING_BARS).astype(np.intp)
         sheet.work.alike(counts)
         count = int(counts.flat[0])

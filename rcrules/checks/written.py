@@ -31,7 +31,10 @@ def _run(
     written: WrittenCheck, sheet: Sheet, part: Part, rule: Figure, where: Where = True
 ) -> Comparison | None:
     if written.demand is None or written.limit is None:
-        sheet.caution(written.warning, where)
+        if written.warning:
+            sheet.caution(written.warning, where)
+        elif sheet.holds(where):
+            raise NotCovered(written.beyond)
         return None
     measure = _measure(written.demand, written.limit)
     with sheet.work.citing(rule.source):

@@ -77,6 +77,8 @@ def look_up(facts: Facts, name: str, scope: Scope, where: Where) -> Figure:
     for field, lacking in () if facts.ruleset.advises_only(name) else unknown.items():
         if lacking is not False:
             raise _for_all(facts, lacking, NoData(field))
+    if name in STAND_INS and any("year" in case.facts for case in cases):
+        raise NoData(name)  # the year stands in for some members only
     if name in STAND_INS and cases:
         raise NotCovered(f"no figure for this material: give `{name}`")
     raise NotCovered(f"no rule for `{name}`" + (" fits this member" if cases else ""))

@@ -181,7 +181,7 @@ class _Reader:
         if isinstance(row, list):
             raise Unreadable(row[0].message, row[0].mend)
         case = read_case(Provision("", NUMBER, ""), row, self.lexicon)
-        text = check.warning
+        text = check.warning or check.beyond
         if check.demand and check.limit:
             relation = "at least" if check.minimum else "at most"
             text = f"{check.demand.text} {relation} {check.limit.text}"

@@ -47,9 +47,10 @@ def read_check(
     if found.demand is not None and found.limit is not None and not found.warning:
         demand, limit = _sides(found.demand, found.limit, lexicon, found.on)
         demand.powers.measure()
-    elif not found.warning or found.demand or found.limit:
+    elif bool(found.warning) == bool(found.beyond) or found.demand or found.limit:
         raise Unreadable(
-            "needs `demand` and `limit`, or else a `warning`", "Give one or the other."
+            "needs `demand` and `limit`, or else a `warning` or `beyond` alone",
+            "Give one or the other.",
         )
     provision = found.provision or OF_A_CHECK + found.name
     check = WrittenCheck(

@@ -159,6 +159,9 @@ class Designer:
             oversize = trial.expand(place.field, "size") > largest[members]
             score = cost + 1e6 * slipping + 1e3 * oversize
             score[~enough | self._misfit(trial, place.field)] = np.inf
+            if self.runner.binding.ruleset.checks:
+                bound = place.utilisation(trial, place.bounding)
+                score += np.where(bound > threshold(0), np.inf, 1e9 * np.isnan(bound))
             better = _least_for_each(members, score)
             better = better[score[better] < best[members[better]]]
             best[members[better]] = score[better]

@@ -65,6 +65,11 @@ class Place:
     def _gives(self, check: Check) -> bool:
         return check.provision in self._runner.binding.ruleset.cases
 
+    def bounding(self, check: Check, part: Part) -> bool:
+        """The rule set's other checks on this steel, such as its greatest amount."""
+        own = check.written in self._runner.binding.ruleset.checks
+        return own and self.is_sized(part) and not self.sizing(check, part)
+
     def bonding(self, check: Check, part: Part) -> bool:
         """The checks that more and smaller bars would help."""
         helped = (self._runner.binding.plan(part).answers.get(m, ()) for m in ("bond", "shell"))
