@@ -189,6 +189,8 @@ def _tree(text: str) -> Node:
     try:
         return _node(ast.parse(source, mode="eval").body, source, 0)
     except SyntaxError as error:
+        if "too many nested" in error.msg:
+            raise _too_deep() from None
         before = source[: max((error.offset or len(source) + 1) - 1, 0)].replace("**", "^")
         raise Unreadable(
             f"it breaks off at character {len(before) + 1}",

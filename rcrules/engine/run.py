@@ -99,7 +99,7 @@ class Runner(NamedTuple):
     def _worst_of(self, owners: Ints, copies: Batch, only: Selection | None) -> Batch:
         """Each member's worst copy. One that cannot be checked is worse than any that passes."""
         plain = Runner(self.binding, lambda batch: Sheet(batch, self.binding.code, Working()))
-        score, numbered = np.zeros(copies.size), copies.renumbered()
+        (score, total), numbered = np.zeros((2, copies.size)), copies.renumbered()
         for start in range(0, copies.size, BATCH_ROWS):
             for run in plain.run(
                 numbered.take(slice(start, start + BATCH_ROWS)), only or every_check
@@ -108,7 +108,10 @@ class Runner(NamedTuple):
                 for stop in (o for o in run.outcomes if o.blocking or o.status == "error"):
                     used = np.maximum(used, pick(stop.where, 1 + 1e-12 * np.minimum(used, 1), 0))
                 score[run.sheet.batch.rows] = used
-        order = np.lexsort((-score, owners))
+                # Copies tie where a check that ignores the load governs, such as the least steel.
+                for outcome in (o for o in run.outcomes if o.required):
+                    total[run.sheet.batch.rows] += np.maximum(np.asarray(outcome.utilisation), 0)
+        order = np.lexsort((-total, -score, owners))
         return copies.take(order[np.diff(owners[order], prepend=-1) > 0])
 
     def _same_alone(self, run: Run, member: int, only: Selection | None) -> bool:
