@@ -240,7 +240,7 @@ BEYOND = [
     ("tied-column", but(COLUMN, ties="#3 @ 17 in")),
     ("column-bars", but(COLUMN, bars="3 x #10")),
     ("axial", but(ROUND, compression_depth="50 in")),
-    ("deep-beam", but(BEAM, span="10 ft")),
+    ("deep-beam", but(BEAM, span="9 ft")),
     ("deep-beam", but(LIGHT, support="cantilever", span="4 ft")),
     ("deep-beam", but(CONTINUOUS, span=None, spans=None, span_lengths="18 ft; 6 ft; 18 ft")),
     ("slab-bar-pitch", but(SLAB, bars="1 in @ 24 in")),
