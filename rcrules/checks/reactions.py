@@ -8,9 +8,9 @@ import numpy as np
 
 from rcrules.checks.arrivals import Load, Reaction
 from rcrules.checks.elastic import Envelope
+from rcrules.checks.loaded_spans import LoadedSpans
 from rcrules.checks.loading import Loads
 from rcrules.checks.sheet import Sheet
-from rcrules.checks.spans import Spanning
 from rcrules.codes.combinations import WORKING
 from rcrules.codes.figures import NotCovered
 from rcrules.mechanics import continuous, statics
@@ -29,7 +29,7 @@ def of_one_way(sheet: Sheet, place: str) -> Reaction:
     return Supports(Loads(sheet), lambda: sheet.span).reaction(place)
 
 
-class Supports(Spanning):
+class Supports(LoadedSpans):
     """Where no end is named, the worse is taken. No support is relieved by one that lifts."""
 
     def reaction(self, place: str = "") -> Reaction:
