@@ -63,6 +63,18 @@ def _least_span(part: Any) -> Any:
     return sheet.work.given("Lmin", lengths.min(axis=1), SPAN, "the shortest span")
 
 
+def _cross_area(part: Any) -> Any:
+    area = part.sheet.steel("cross_bars").area / part.sheet.width
+    return part.sheet.step("ax", area, AREA_PER_WIDTH, "cross steel")
+
+
+def _farthest_bend(part: Any) -> Any:
+    if not part.sheet.has("bend_points"):
+        raise NoData("bend_points")
+    farthest = part.sheet.batch.expand("bend_points", "values").max(axis=1)
+    return part.sheet.work.given("xb", farthest, SPAN, "farthest bend from a support")
+
+
 def _axis(part: Any) -> Any:
     return part.ultimate.axis if part.sheet.declares("flexure") else part.stresses.axis
 
@@ -78,6 +90,9 @@ WAYS: dict[str, Callable[[Any], Floats]] = {
     ),
     "least_span": _least_span,
     "effective_depth": lambda part: _section(part).effective_depth,
+    "overall_depth": lambda part: part.sheet.field(part.overall_depth),
+    "cross_area": _cross_area,
+    "farthest_bend": _farthest_bend,
     "lever_arm": lambda part: _section(part).lever_arm,
     "steel_ratio": _steel_ratio,
     "moment": _moment,

@@ -27,6 +27,9 @@ PART_VALUES = {
     "width": PartValue(m.LENGTH, "of the rib, or of the strip on a kind that is worked per width"),
     "least_span": PartValue(m.SPAN, "the shortest of `span_lengths`, or else the design span"),
     "effective_depth": PartValue(m.LENGTH, "of that section", BENDING + SHEAR),
+    "overall_depth": PartValue(m.LENGTH, "of that section", BENDING),
+    "cross_area": PartValue(m.LENGTH, "area per length of `cross_bars` or `cross_steel_area`"),
+    "farthest_bend": PartValue(m.LENGTH, "the last of `bend_points`"),
     "lever_arm": PartValue(m.LENGTH, "by the straight-line theory", BENDING + SHEAR),
     "steel_ratio": PartValue(
         m.NUMBER, "`steel_area` over b × d, or over a column's section", BENDING + SHEAR + THRUST

@@ -200,11 +200,11 @@ class _Reader:
             for name in how.only or ():
                 if name not in cases:
                     raise Unreadable(f"the parent has no {quote(name)}", suggest(name, cases))
-        terms = self.parent.terms if self.parent else {}
+        # Terms come along, unless they are what a check runs on.
+        terms = set(self.parent.terms) if self.parent else set()
+        terms -= {check.provision for check in self.parent.checks} if self.parent else set()
         kept = {
-            n: rows
-            for n, rows in cases.items()
-            if how.only is None or n in how.only or (n in terms and not n.startswith(OF_A_CHECK))
+            n: rows for n, rows in cases.items() if how.only is None or n in how.only or n in terms
         }
         return {name: tuple(map(marked, rows)) for name, rows in kept.items()}
 

@@ -176,6 +176,12 @@ class Runner(NamedTuple):
             rule, outcomes, owner = None, [], self.binding.registry.owners.get(check)
             try:
                 rule, where = check.rule_for(part)
+                if (
+                    rule
+                    and not (sheet.detailed or owner or check in plan.needed)
+                    and _is_advice(check, rule)
+                ):
+                    continue
                 if rule and owner:
                     sheet.work.statics_source = rule.source
                 if rule and (comparison := check.apply(part, rule, where)) is not None:
@@ -202,6 +208,12 @@ def out_of_scope(binding: Binding, sheet: Sheet, kind: Kind) -> str:
         else kind.materials[0]
     )
     return "" if material in (ruleset.materials or (standard,)) else f"does not cover {material}"
+
+
+def _is_advice(check: Check, rule: Figure) -> bool:
+    """Advice cannot touch a verdict, unless it is a warning to be shown beside one."""
+    warns = check.written and check.written.warning
+    return not warns and all(marks.force == "advice" for _, marks in rule.marks)
 
 
 def _place_of(part: Part) -> Place | None:

@@ -199,6 +199,8 @@ COMMON: dict[str, Field] = {
         "dead loads on part of the length", parse=parse_patch_loads, rivals=ACTIONS, soft=True
     ),
     "carries": Field("the members that rest on it", parse=parse_carries),
+    **steel("cross_", "steel across the main bars", "Asx"),
+    "exposed": Field("its face is open to the weather", parse=parse_flag),
     "self_weight": Field("add the member's own weight (default true)", parse=parse_flag),
     "moment": Field(
         "moment on the main steel, or on a column", "M0", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"
