@@ -2,7 +2,7 @@
 
 import copy
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -26,6 +26,11 @@ class Loaded(Part):
     """A part under a moment, a shear or a thrust. Its two parts are unfactored, and signed."""
 
     effect: Effect
+    reach: tuple[Any, Any] = (0.0, np.inf)  # how far from a support its steel is as it is here
+
+    def reaching(self, near: Any = 0.0, far: Any = np.inf) -> Self:
+        self.reach = near, far
+        return self
 
     @property
     def place(self) -> Place:

@@ -27,7 +27,7 @@ class Sketch(NamedTuple):
     width: float
     depth: float
     bars: tuple[BarRow, ...] = ()
-    block: Literal["none", "straight", "parabolic"] = "none"
+    block: Literal["none", "straight", "parabolic", "uniform"] = "none"
     axis: float = np.nan  # beyond `depth` if the whole section is in compression
     block_depth: float = np.nan
     stress: float = np.nan
@@ -57,22 +57,31 @@ def bar_row(steel: Steel, depth: float, part: Part, share: float = 1.0) -> BarRo
 
 
 def _bending(part: Bending) -> Sketch:
-    sheet, section, stresses = part.sheet, part.section, part.stresses
-    effective, axis = only(section.tension.depth), only(stresses.axis)
+    sheet, effective = part.sheet, only(part.effective_depth)
+    block: Literal["straight", "parabolic", "uniform"] = "uniform"
+    if sheet.declares("flexure"):
+        axis, stress = only(part.ultimate.axis), only(part.provision("block_stress").value)
+        reach = axis * only(part.provision("block_depth").value)
+    else:
+        section, stresses = part.section, part.stresses
+        block = "parabolic" if stresses.ultimate else "straight"
+        axis, stress = only(stresses.axis), only(stresses.concrete)
+        reach = axis if section.flange is None else min(axis, only(section.flange))
     depth = only(sheet.field(part.overall_depth)) if sheet.has(part.overall_depth) else effective
     bars = [bar_row(part.steel, effective, part)]
-    if section.compression:
-        bars.append(bar_row(sheet.steel("compression_bars"), only(section.compression.depth), part))
+    if part.doubly:
+        inset = only(sheet.field("compression_depth"))
+        bars.append(bar_row(sheet.steel("compression_bars"), inset, part))
     return Sketch(
         part.location,
         only(part.width),
         depth,
         tuple(bars),
-        "parabolic" if stresses.ultimate else "straight",
+        block,
         axis,
-        axis if section.flange is None else min(axis, only(section.flange)),
-        only(stresses.concrete),
-        only(section.width) if part.flanged else 0.0,
+        reach,
+        stress,
+        only(part.flange_width) if part.flanged else 0.0,
         only(sheet.field("flange_thickness")) if part.flanged else 0.0,
         part.hogging,
     )

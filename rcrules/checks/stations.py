@@ -73,10 +73,12 @@ class Stations:
         for k, bend in enumerate(self.bends, 1):
             places |= {f"bend-{k}": bend, f"bend-{k}-head": np.maximum(bend - self.run, 0)}
             before = self.sheet_at(bend - 2 * NEAR, main.sheet)
-            yield Bending(before, f"bend-{k}", actions.moment_within(bend), bars="bars_at_support")
+            yield Bending(
+                before, f"bend-{k}", actions.moment_within(bend), bars="bars_at_support"
+            ).reaching(far=bend)
         for location, distance in places.items():
             here, force = self.sheet_at(distance), actions.shear(distance)
-            yield Shear(main, location, force, sheet=here)
+            yield Shear(main, location, force, sheet=here).reaching(distance)
             if top and (self.bends or "shear" in top.modes):
                 yield Shear(
                     top.bending,
@@ -84,7 +86,7 @@ class Stations:
                     force,
                     sheet=here,
                     bond_only="shear" not in top.modes,
-                )
+                ).reaching(distance)
 
 
 def _by_count(batch: Batch, field: str, function: Any, count: Any, *names: str) -> Batch:

@@ -20,11 +20,19 @@ from rcrules.cli.output import (
 from rcrules.codes.ruleset import RuleSet
 from rcrules.errors import Error
 from rcrules.questions.answers import Answers
-from rcrules.questions.check import Results
-from rcrules.report import as_csv, as_json, as_markdown, grids, text_answers, text_results, wording
+from rcrules.report import (
+    as_csv,
+    as_json,
+    as_markdown,
+    grids,
+    text_answers,
+    text_results,
+    text_working,
+    wording,
+)
 
 NOT_PASSED = 1
-_GRIDS = ("table", "json", "csv", "markdown", "xlsx")
+_GRIDS = ("table", "json", "csv", "markdown", "xlsx", "html")
 _A = TypeVar("_A", bound=Answers)
 _Writers = Mapping[str, Callable[[], Content]]
 
@@ -64,6 +72,7 @@ def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
         "csv": lambda: as_csv.lines(grids.long(answers), wording.closing_notes(answers)),
         "markdown": lambda: as_markdown.long(answers),
         "xlsx": lambda: _heavy("as_xlsx").answers_book(answers),
+        "html": lambda: _heavy("as_html").report(answers),
     }
     if problems := answers.problems[len(answers.job.unloaded) :]:  # those were said at the start
         complain(Error(problems))
@@ -77,15 +86,8 @@ def _heavy(format: str) -> Any:
     return import_module(f"rcrules.report.{format}")
 
 
-def _documents(results: Results) -> _Writers:
-    return {
-        "xlsx": lambda: _heavy("as_xlsx").results_book(results),
-        "html": lambda: _heavy("as_html").report(results),
-    }
-
-
 @click.command()
-@_about_all(*_GRIDS, "html")
+@_about_all(*_GRIDS)
 def check(output: Output, everything: bool, **rest: Any) -> int:
     """Check the members in FILE (TOML, JSON, CSV, TSV, xlsx, ods or xls; - for standard input).
 
@@ -96,13 +98,13 @@ def check(output: Output, everything: bool, **rest: Any) -> int:
     writers: _Writers = {
         "table": lambda: text_results.check(results, output.terminal, everything),
         "json": lambda: as_json.check(results),
-        **_documents(results),
+        "xlsx": lambda: _heavy("as_xlsx").results_book(results),
     }
     return _answer(results, output, writers) or (0 if results.passed.all() else NOT_PASSED)
 
 
 @click.command()
-@_about_all(*_GRIDS, "html")
+@_about_all(*_GRIDS)
 def compare(output: Output, everything: bool, **rest: Any) -> int:
     """Show the members in FILE under each rule set, side by side."""
     results = _ask(Engine.check, output, beside=True, **rest)
@@ -111,7 +113,7 @@ def compare(output: Output, everything: bool, **rest: Any) -> int:
         "json": lambda: as_json.compare(results),
         "csv": lambda: as_csv.lines(grids.wide(results), wording.general_notes(results)),
         "markdown": lambda: as_markdown.compare(results),
-        **_documents(results),
+        "xlsx": lambda: _heavy("as_xlsx").results_book(results),
     }
     return _answer(results, output, writers)
 
@@ -149,16 +151,22 @@ def _bad_rows(schedule: Schedule) -> int:
 @click.command()
 @click.argument("file")
 @click.argument("member", required=False)
+@click.option(
+    "--one-by-one", is_flag=True, help="Work each rule set apart, with the numbers put in."
+)
 @inputs.stack(inputs.common, inputs.tolerance, options("table", "json"))
-def explain(output: Output, member: str | None, tolerance: str, units: Any, **rest: Any) -> int:
-    """Show one MEMBER's working, as a hand calculation."""
+def explain(
+    output: Output, member: str | None, one_by_one: bool, tolerance: str, units: Any, **rest: Any
+) -> int:
+    """Show one MEMBER's working, as a hand calculation. Several rule sets go side by side."""
     engine, schedule, rulesets = _prepare(output, False, **rest)
     found = engine.explain(schedule, member, rulesets, tolerance=tolerance, units=units)
     if broken := [problem for explanation in found for problem in explanation.problems]:
         complain(Error(broken))
+    lay_out = text_working.side_by_side if found[1:] and not one_by_one else text_working.one_by_one
     output.write(
         {
-            "table": lambda: text_answers.explain(found, output.terminal),
+            "table": lambda: lay_out(found, output.terminal),
             "json": lambda: as_json.explain(found),
         }
     )

@@ -10,6 +10,7 @@ from rcrules.engine.binding import Binding, Plan
 from rcrules.engine.outcomes import Outcome, gap
 from rcrules.model.where import Where, but
 
+WAIVER = "Waived ("
 # For each check that ran on a part, its outcomes; none if it had nothing to compare.
 Made = Mapping[Check, list[Outcome]]
 
@@ -25,7 +26,7 @@ def audit(
             mode = modes.get(name) or FailureMode(name, name, waivable=False)
             for reason, waived, where in _unanswered(sheet, mode, checks, made, foreign):
                 if waived:
-                    sheet.caution(f"Waived ({name}): {reason}.", where)
+                    sheet.caution(f"{WAIVER}{name}): {reason}.", where)
                 elif where is not False:
                     yield gap(sheet, f"{name}-unchecked", part.location, reason)._replace(
                         where=where

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from rcrules.engine.coverage import WAIVER
 from rcrules.engine.outcomes import Outcome
 from rcrules.engine.run import Run
 from rcrules.errors import Problem
@@ -24,6 +25,11 @@ class Remark(NamedTuple):
     governing: str | None = None
     basis: str | None = None
     note: str = ""
+
+    @property
+    def brief(self) -> str:
+        """The note without its waivers, which come last."""
+        return self.note.partition(WAIVER)[0].strip()
 
 
 def threshold(tolerance: float) -> float:
@@ -107,6 +113,7 @@ class Verdicts:
         holds = worst <= self._threshold
         stops += [outcome.in_doubt(over & holds) for outcome, over in doubts]
         cautions = [(note.text, where) for note, where in run.sheet.notes.items() if note.beside]
+        cautions.sort(key=lambda caution: caution[0].startswith(WAIVER))
 
         def remark(member: int) -> Remark:
             gaps = gaps_of(o for o in stops if at(o.where, member))

@@ -239,6 +239,18 @@ def _cases(sheet: Sheet) -> tuple[Ints, Batch] | None:
     return None
 
 
+def _off_centre(batch: Batch, shares: Floats) -> tuple[Batch, str]:
+    loads = ("carries", "moment", "self_weight", FORCES, POINT, LIGHT)
+    copies = batch.without(*loads).take(np.zeros(len(shares), np.intp)).renumbered()
+    depth = copies.numbers("diameter" if batch.has("diameter") else "depth")
+    copies = copies.with_numbers("eccentricity", shares * depth)
+    copies = _completed(copies.with_numbers("axial_load", np.full(copies.size, 1000.0), FORCE))
+    if copies.has("compression_depth"):
+        return copies, ""
+    said = "With no `compression_depth`, the bars are drawn a quarter of the depth from each face."
+    return copies.with_numbers("compression_depth", depth / 4), said
+
+
 def _room(batch: Batch, size: Floats) -> Floats:
     """One ring or, under an eccentric load, one row at each face, as they are checked."""
     cover, pitch = placing.cover_of(batch), size + np.maximum(size, placing.LEAST_GAP)
@@ -271,6 +283,7 @@ KINDS = (
         reaction=_reaction,
         rated=("axial_load",),
         designed=(_BARS,),
+        off_centre=_off_centre,
         unlimited={"slenderness": "A column's slenderness is not limited"},
     ),
 )

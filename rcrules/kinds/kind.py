@@ -14,7 +14,7 @@ from rcrules.checks.sheet import Sheet
 from rcrules.checks.sketches import Comparisons, Sketch, section_of
 from rcrules.codes.provisions import Provision
 from rcrules.model.batch import Batch
-from rcrules.model.columns import Ints
+from rcrules.model.columns import Floats, Ints
 from rcrules.model.fit import Misfit
 from rcrules.model.forms import Form, nothing, one_or_more
 
@@ -41,6 +41,9 @@ class Kind(Form):
     rated: tuple[str, ...] = attrs.field(default=(), converter=one_or_more)
     designed: tuple[Placing, ...] = ()
     drawn: Callable[[Part, Comparisons], Sketch | None] = section_of
+    # For an interaction curve: the member under loads at each eccentricity over its depth, and
+    # what had to be taken for granted to draw it.
+    off_centre: Callable[[Batch, Floats], tuple[Batch, str]] | None = None
     # What is said, once, of the rule sets that lack each of these provisions.
     unlimited: Mapping[str, str] = attrs.field(factory=dict)
 

@@ -84,7 +84,7 @@ _INFIX = {
     "divide": (" / ", _PRODUCT),
     "power": ("^", _POWER),
 }
-_FUNCTIONS = {"maximum": "max", "minimum": "min", "absolute": "abs", "fabs": "abs"}
+FUNCTIONS = {"maximum": "max", "minimum": "min", "absolute": "abs", "fabs": "abs"}
 
 
 def render(node: Node, spell: Callable[[Leaf], str]) -> str:
@@ -92,17 +92,23 @@ def render(node: Node, spell: Callable[[Leaf], str]) -> str:
     return _render(node, spell)[0]
 
 
+def plainer(node: Operation) -> Operation:
+    """The same operation, as it would be written by hand."""
+    name, operands = node
+    if name == "square":
+        return Operation("power", (*operands, Leaf("", 2)))
+    if name == "reciprocal":
+        return Operation("divide", (Leaf("", 1), *operands))
+    if name == "sin" and isinstance(operands[0], Operation) and operands[0].name == "radians":
+        return Operation(name, operands[0].operands)  # angles are shown in degrees
+    return node
+
+
 def _render(node: Node, spell: Callable[[Leaf], str]) -> tuple[str, int]:
     if isinstance(node, Leaf):
         text = spell(node)
         return text, _SUM if text.startswith("-") else _ATOM
-    name, operands = node
-    if name == "square":
-        name, operands = "power", (*operands, Leaf("", 2))
-    elif name == "reciprocal":
-        name, operands = "divide", (Leaf("", 1), *operands)
-    elif name == "sin" and isinstance(operands[0], Operation) and operands[0].name == "radians":
-        operands = operands[0].operands  # angles are shown in degrees
+    name, operands = plainer(node)
     parts = [_render(operand, spell) for operand in operands]
 
     def operand(index: int, least: int) -> str:
@@ -112,7 +118,7 @@ def _render(node: Node, spell: Callable[[Leaf], str]) -> tuple[str, int]:
     if name == "negative":
         return f"-{operand(0, _PRODUCT)}", _SUM
     if name not in _INFIX:
-        return f"{_FUNCTIONS.get(name, name)}({', '.join(text for text, _ in parts)})", _ATOM
+        return f"{FUNCTIONS.get(name, name)}({', '.join(text for text, _ in parts)})", _ATOM
     sign, binding = _INFIX[name]
     left = operand(0, _ATOM if name == "power" else binding)
     return left + sign + operand(1, binding + (name not in ("add", "multiply"))), binding

@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+import attrs
 import numpy as np
 from numpy.typing import NDArray
 
 from rcrules.codes.ruleset import RuleSet, caveats_of
 from rcrules.engine.job import Job
-from rcrules.engine.verdicts import VERDICTS, Verdicts
+from rcrules.engine.verdicts import INCOMPLETE, OUT_OF_SCOPE, PASS, VERDICTS, Verdicts
 from rcrules.errors import Problem
-from rcrules.model.columns import frozen
+from rcrules.model.columns import Floats, frozen
 from rcrules.units.measures import figures
 from rcrules.units.table import System
 
@@ -74,6 +75,25 @@ class Answers(ABC):
         """The document that the command line writes."""
         assert self.job.write
         return self.job.write(self, "json")
+
+    def to_html(self) -> str:
+        """The report, as one self-contained page."""
+        assert self.job.write
+        return self.job.write(self, "html")
+
+    def subset(self, rows: Sequence[int]) -> Job:
+        return attrs.evolve(self.job, schedule=self.job.schedule[list(rows)])
+
+    def worst(self, most: int) -> list[int]:
+        """The positions of the worst `most` members, worst first."""
+        severity = np.where(self.codes == OUT_OF_SCOPE, PASS + 1, self.codes).min(1)
+        severity = np.where(severity > PASS, INCOMPLETE, severity)  # nothing covers it
+        worst: list[int] = np.lexsort((-self._strain(), severity))[:most].tolist()
+        return worst
+
+    def _strain(self) -> Floats:
+        """For each member, a figure by which those with the same verdict are ranked."""
+        return np.zeros(len(self))
 
     @cached_property
     def codes(self) -> NDArray[np.int8]:

@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-import attrs
 import numpy as np
 from numpy.typing import NDArray
 
 from rcrules.engine.job import Job, Progress
-from rcrules.engine.verdicts import INCOMPLETE, OUT_OF_SCOPE, PASS, Verdicts
+from rcrules.engine.verdicts import OUT_OF_SCOPE, PASS, Verdicts
 from rcrules.model.columns import Floats, Mask, frozen
 from rcrules.questions.answers import Answers
 from rcrules.questions.details import MemberResult, member_results
@@ -47,27 +46,14 @@ class Results(Answers):
             return self.details_of(range(len(self)))
         return self.details_of([self.job.schedule.position(member)])
 
-    def to_html(self) -> str:
-        """The report, as one self-contained page."""
-        assert self.job.write
-        return self.job.write(self, "html")
-
     def details_of(self, rows: Sequence[int]) -> Iterator[MemberResult]:
         for start in range(0, len(rows), DETAIL_ROWS):
             job = self.subset(rows[start : start + DETAIL_ROWS])
             for results in zip(*(member_results(job, r) for r in self.rulesets), strict=True):
                 yield from results
 
-    def subset(self, rows: Sequence[int]) -> Job:
-        return attrs.evolve(self.job, schedule=self.job.schedule[list(rows)])
-
-    def worst(self, most: int) -> list[int]:
-        """The positions of the worst `most` members, worst first."""
-        severity = np.where(self.codes == OUT_OF_SCOPE, PASS + 1, self.codes).min(1)
-        severity = np.where(severity > PASS, INCOMPLETE, severity)  # nothing covers it
-        highest = np.fmax.reduce(self.utilisation, axis=1, initial=0)
-        worst: list[int] = np.lexsort((-highest, severity))[:most].tolist()
-        return worst
+    def _strain(self) -> Floats:
+        return np.asarray(np.fmax.reduce(self.utilisation, axis=1, initial=0))
 
     def _values(self, rows: slice) -> dict[str, NDArray[Any]]:
         return {"utilisation": self.utilisation[rows]}

@@ -80,6 +80,9 @@ class Ratings(Answers):
             pressure = served * PRESSURE.factor(self.units)
             yield Rating(**row, uses=listed.served_by(pressure) if listed else ())
 
+    def _strain(self) -> Floats:
+        return np.asarray(-np.fmin.reduce(self.factor, axis=1, initial=np.inf))
+
     def _values(self, rows: slice) -> dict[str, NDArray[Any]]:
         load = self.load[rows]
         field, unit = (np.broadcast_to(words[rows, None], load.shape) for words in self._rated)

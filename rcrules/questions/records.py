@@ -8,6 +8,7 @@ import cattrs
 from cattrs.gen import make_dict_unstructure_fn, override
 
 from rcrules.questions.details import MemberResult
+from rcrules.questions.steps import Step
 
 
 @functools.cache
@@ -18,6 +19,8 @@ def _converter() -> cattrs.Converter:
     )
     brief = make_dict_unstructure_fn(MemberResult, converter, notes=override(omit=True))
     converter.register_unstructure_hook(MemberResult, brief)
+    flat = make_dict_unstructure_fn(Step, converter, tree=override(omit=True))
+    converter.register_unstructure_hook(Step, flat)
     return converter
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import attrs
 
-from rcrules.mechanics.formula import Leaf, Operation, render
+from rcrules.mechanics.formula import Leaf, Node, Operation, render
 from rcrules.mechanics.working import Line
 from rcrules.units.measures import figures
 from rcrules.units.table import System
@@ -27,6 +27,7 @@ class Step:
     unit: str
     customary: str  # the same value in its usual unit, where that differs
     source: str
+    tree: Node | None = attrs.field(default=None, repr=False, eq=False)  # of the formula
 
 
 def steps_of(lines: Iterable[Line], units: System) -> list[Step]:
@@ -49,11 +50,11 @@ def _step(line: Line, units: System) -> Step:
             f" {node.name} ".join(render(side, spell) for side in node.operands)
             for spell in (symbol, number)
         )
-        return Step("", line.meaning, formula, substituted, None, "", "", line.source)
+        return Step("", line.meaning, formula, substituted, None, "", "", line.source, node)
     formula, substituted = (render(node, symbol), render(node, number)) if node else ("", "")
     value, unit = line.measure.coherent(line.value, units)
     same = unit == line.measure.unit(units)
     customary = "" if same else line.measure.show(line.value, units, DIGITS)
     return Step(
-        line.symbol, line.meaning, formula, substituted, value, unit, customary, line.source
+        line.symbol, line.meaning, formula, substituted, value, unit, customary, line.source, node
     )

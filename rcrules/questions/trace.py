@@ -44,6 +44,15 @@ def trace(job: Job, ruleset: RuleSet) -> tuple[Source, ...]:
     return tuple(sources)
 
 
+def passed_on(job: Job, ruleset: RuleSet) -> tuple[Step, ...]:
+    """For a job of one member: the working of its own reactions, if anything carries it."""
+    if (building := job.schedule.building) is None:
+        return ()
+    row = int(job.schedule.stored[ROW].values[0])
+    places = {PLACES[place]: None for place in building.links.place[building.links.carried == row]}
+    return _source(job, ruleset, row, "", places, {}).steps if places else ()
+
+
 def _source(
     job: Job, ruleset: RuleSet, row: int, id: str, places: dict[str, None], onto: dict[str, None]
 ) -> Source:

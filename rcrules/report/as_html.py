@@ -1,8 +1,8 @@
 """The report: one self-contained HTML file."""
 
-import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -10,21 +10,52 @@ import jinja2
 import numpy as np
 from markupsafe import Markup, escape
 
+from rcrules import __version__
 from rcrules.checks.sketches import Sketch
+from rcrules.codes.figures import Failure, Gap
 from rcrules.engine.job import Job
 from rcrules.engine.run import Run
+from rcrules.questions import diagrams
+from rcrules.questions.answers import Answers
 from rcrules.questions.check import Results
 from rcrules.questions.explain import worked
-from rcrules.report import drawing, rulesets, wording
+from rcrules.questions.rate import Ratings
+from rcrules.questions.trace import passed_on
+from rcrules.report import calculation, drawing, front_page, mathml, path_drawing, plots, wording
+from rcrules.report.calculation import Cell, Citations
 from rcrules.text import printable
 
-MATRIX_MEMBERS = 200
-CHART_MEMBERS = 30
-DETAILED_MEMBERS = 20
-CHART_LIMIT = 2.5
+WORKED_MEMBERS = 20
+_POWERS = {"2": "²", "3": "³", "4": "⁴"}
 
 
-def report(results: Results) -> Iterator[str]:
+def report(answers: Answers) -> Iterator[str]:
+    listed, cut = wording.shown(answers, front_page.LISTED_MEMBERS, front_page.LISTED_MEMBERS)
+    ratings, file = front_page.ratings_of(answers), answers.job.schedule.file
+    page = {
+        "question": "check"
+        if isinstance(answers, Results)
+        else "rate"
+        if isinstance(answers, Ratings)
+        else "design",
+        "file": PurePath(file).name if file else "",
+        "version": __version__,
+        "answers": answers,
+        "table": front_page.table_of(answers, listed),
+        "cut": cut,
+        "counts": wording.counts(answers),
+        "ratings": list(front_page.rating_lines(ratings)) if ratings else [],
+        "paths": list(path_drawing.load_paths(ratings)) if ratings else [],
+        "remarks": wording.remarks(answers, listed),
+        "notes": wording.general_notes(answers),
+        "cited": Citations(),
+    }
+    checked = _checked(answers) if isinstance(answers, Results) else {"members": {}}
+    with np.errstate(all="ignore"):
+        yield _environment().get_template("report.html").render(page | checked)
+
+
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
@@ -33,38 +64,9 @@ def report(results: Results) -> Iterator[str]:
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    environment.filters |= {
-        "ratio": wording.ratio,
-        "comparison": wording.comparison,
-        "result": wording.result_of,
-        "unchecked": wording.unchecked,
-    }
-    environment.filters["prose"] = _prose
-    environment.tests["worked"] = wording.is_worked
-    environment.globals["marked"] = wording.marked
-    matrix, matrix_cut = wording.shown(results, MATRIX_MEMBERS, MATRIX_MEMBERS)
-    charted, chart_cut = wording.shown(results, CHART_MEMBERS, CHART_MEMBERS)
-    detailed, detail_cut = wording.shown(results, 2 * DETAILED_MEMBERS, DETAILED_MEMBERS)
-    chart = _rows(results, charted)
-    finite = [cell["use"] for row in chart for cell in row["cells"] if math.isfinite(cell["use"])]
-    file = results.job.schedule.file
-    yield environment.get_template("report.html").render(
-        title=PurePath(file).name if file else "Schedule",
-        results=results,
-        matrix=_rows(results, matrix),
-        matrix_cut=matrix_cut,
-        chart=chart,
-        chart_cut=chart_cut,
-        chart_limit=min(CHART_LIMIT, math.ceil(max([1.2, *finite]) * 4) / 4),
-        members={row: _member(results, row) for row in detailed},
-        detail_cut=detail_cut,
-        counts=wording.counts(results),
-        disagreements=int(results.disagree.sum()),
-        notes=wording.general_notes(results),
-        legend=wording.BASIS_LEGEND.values(),
-        warning=wording.NO_SAFETY_CLAIM,
-        provisions={r.id: list(rulesets.provision_rows(r)) for r in results.rulesets},
-    )
+    environment.filters |= {"prose": _prose, "measured": _measured, "runs": _runs}
+    environment.globals |= {"wording": wording, "mathml": mathml, "box": path_drawing}
+    return environment
 
 
 def _prose(text: str) -> Markup:
@@ -72,52 +74,70 @@ def _prose(text: str) -> Markup:
     return Markup(re.sub(r"`(\w+)`", r"<code>\1</code>", str(escape(printable(text)))))
 
 
-def _rows(results: Results, rows: list[int]) -> list[dict[str, Any]]:
-    schedule, disagree = results.job.schedule[rows], results.disagree
-    kinds, own = schedule.words("kind"), schedule.user_fields()
-    grids = {name: results.remarks(name, rows) for name in ("governing", "basis", "note")}
-    grids |= {
-        "verdict": results.verdict_words(rows),
-        "use": results.utilisation[rows].astype(object),
+def _measured(text: str) -> str:
+    """With its units as they are printed."""
+    text = re.sub(r"\b(in|ft|mm|m)([234])\b", lambda found: found[1] + _POWERS[found[2]], text)
+    return re.sub(r"\b(lb|k?N)\*(?=in|m)", r"\1·", text)
+
+
+def _runs(cells: Sequence[Cell | None]) -> Iterator[list[Cell | None]]:
+    """One run if every rule set has the same figure, and otherwise a run for each."""
+    alike = [list(run) for _, run in groupby(cells, lambda c: c and (c.text, c.status))]
+    return iter(alike if len(alike) == 1 else [[cell] for cell in cells])
+
+
+def _checked(results: Results) -> dict[str, Any]:
+    rows, cut = wording.shown(results, 2 * WORKED_MEMBERS, WORKED_MEMBERS)
+    with np.errstate(all="ignore"):
+        members = {row: _member(results.subset([row])) for row in rows}
+    found = [result for member in members.values() for result in member["results"]]
+    return {
+        "members": members,
+        "members_cut": cut,
+        "disagreements": int(results.disagree.sum()),
+        "difference": front_page.greatest_difference(results),
+        "strengths": front_page.strengths_taken(found),
+        "assumptions": wording.merged_assumptions(found),
     }
-    return [
-        {
-            "position": row,
-            "id": member,
-            "kind": kinds[index] or "",
-            "own": {
-                name: values[index] for name, values in own.items() if values[index] is not None
-            },
-            "disagree": disagree[row],
-            "cells": [
-                {name: grid[index, column] for name, grid in grids.items()}
-                for column in range(len(results.rulesets))
-            ],
-        }
-        for index, (row, member) in enumerate(zip(rows, schedule.ids, strict=True))
-    ]
 
 
-def _member(results: Results, row: int) -> list[dict[str, Any]]:
-    job = results.subset([row])
-    found = [worked(job, ruleset) for ruleset in job.rulesets]
-    sketches = [list(_sketches(job, run)) if run else [] for _, run in found]
+def _member(job: Job) -> dict[str, Any]:
+    explanations, runs = zip(*(worked(job, ruleset) for ruleset in job.rulesets), strict=True)
+    units, said = job.units, dict[str, None]()
+    sketches = [list(_sketches(job, run, said)) if run else [] for run in runs]
+    spans = [list(diagrams.spans_of(run)) if run else [] for run in runs]
+    curves = [run and diagrams.interaction_of(job, run) for run in runs]
     scale = drawing.scale_for([sketch for some in sketches for sketch in some])
-    return [
-        {"explanation": e, "drawings": [drawing.draw(s, scale, e.units) for s in some]}
-        for (e, _), some in zip(found, sketches, strict=True)
-    ]
+    every_span, every_curve = [a for some in spans for a in some], list(filter(None, curves))
+    said |= {curve.note: None for curve in every_curve if curve.note}
+    loaded = ((some, r.id) for some, r in zip(spans, job.rulesets, strict=True) if some)
+    return {
+        "results": [explanation.result for explanation in explanations],
+        "inputs": calculation.inputs_of(explanations),
+        "loads": next((plots.loads(some[0], units, id) for some, id in loaded), None),
+        "sections": [[drawing.draw(s, scale, units) for s in some] for some in sketches],
+        "plots": [
+            [plots.interaction(curve, units, every_curve)]
+            if curve
+            else list(plots.diagrams(some, units, every_span))
+            for some, curve in zip(spans, curves, strict=True)
+        ],
+        "rows": calculation.merge(explanations, [passed_on(job, r) for r in job.rulesets]),
+        "notes": [*said, *calculation.unchecked(explanations)],
+    }
 
 
-def _sketches(job: Job, run: Run) -> Iterator[Sketch]:
+def _sketches(job: Job, run: Run, said: dict[str, None]) -> Iterator[Sketch]:
     drawn = set()
     for part in run.parts:
         here = (o for o in run.outcomes if o.location == part.location)
         made = {o.check.provision: o.comparison for o in here if o.comparison}
         try:
-            with np.errstate(all="ignore"):
-                sketch = job.registry.kinds[run.sheet.kind].drawn(part, made)
-        except Exception:  # the checks have reported whatever stopped this part
+            sketch = job.registry.kinds[run.sheet.kind].drawn(part, made)
+        except (Gap, Failure):  # the checks have reported whatever stopped this part
+            continue
+        except Exception as error:
+            said[f"A section could not be drawn: {type(error).__name__}: {error}"] = None
             continue
         if sketch and sketch.location not in drawn:
             drawn.add(sketch.location)

@@ -18,7 +18,7 @@ def write(answer: Answer, format: str) -> str:
 def _html(answer: Answer) -> Iterable[str]:
     from rcrules.report import as_html  # only now, since it brings a library with it
 
-    assert isinstance(answer, Results)
+    assert isinstance(answer, Results | Ratings | Designs)
     return as_html.report(answer)
 
 

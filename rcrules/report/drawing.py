@@ -8,8 +8,8 @@ from rcrules.checks.sketches import BarRow, Sketch
 from rcrules.units.measures import LENGTH, STRESS
 from rcrules.units.table import System
 
-SECTION_WIDTH, SECTION_HEIGHT = 210, 130
-BLOCK_WIDTH, MARGIN = 56, 24
+SECTION_WIDTH, SECTION_HEIGHT = 96, 72
+BLOCK_WIDTH, MARGIN = 36, 15
 Point = tuple[float, float]
 
 
@@ -35,7 +35,7 @@ def scale_for(sketches: list[Sketch]) -> float:
 
 def draw(sketch: Sketch, scale: float, units: System) -> Drawing:
     across, depth = max(sketch.width, sketch.flange_width), sketch.depth
-    left, base = 4.0, 4 + across * scale + 22
+    left, base = 4.0, 4 + across * scale + 10
 
     def at(offset: float, down: float) -> Point:
         """From the centre line, and from the compression face."""
@@ -81,7 +81,7 @@ def draw(sketch: Sketch, scale: float, units: System) -> Drawing:
         block_line=(base, MARGIN, MARGIN + depth * scale),
         stress=(
             base,
-            at(0, 0)[1] + (14 if sketch.hogging else -6),
+            at(0, 0)[1] + (12 if sketch.hogging else -4),
             STRESS.show(sketch.stress, units, 3) * stressed,
         ),
         caption=f"{sketch.location}: {size}",
@@ -98,7 +98,7 @@ def _block(sketch: Sketch) -> Iterator[Point]:
     for step in range(13):
         down = sketch.block_depth * step / 12
         fall = down / sketch.axis
-        yield 1 - (fall**2 if sketch.block == "parabolic" else fall), down
+        yield 1 - {"parabolic": fall**2, "uniform": 0}.get(sketch.block, fall), down
     yield 0, sketch.block_depth
 
 

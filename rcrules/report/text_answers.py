@@ -1,20 +1,16 @@
-"""The terminal output of `rate`, `design`, `why` and `explain`."""
+"""The terminal output of `rate`, `design` and `why`."""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from rcrules.questions.answers import Answers
 from rcrules.questions.design.designs import Designs
-from rcrules.questions.explain import Explanation
 from rcrules.questions.rate import Ratings
-from rcrules.questions.steps import Step
 from rcrules.questions.why.difference import Difference
 from rcrules.report import wording
 from rcrules.report.terminal import Terminal, Verdictive, legend
 from rcrules.report.text_results import LONG_TABLE
-from rcrules.report.wording import marked, ratio, result_of
-from rcrules.text import printable
-from rcrules.units.measures import LENGTH, figures, round_towards
+from rcrules.report.wording import marked, ratio
 
 _Entry = tuple[list[str], list[str]]  # a row, and the remarks beneath it
 
@@ -54,10 +50,7 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
     def entries() -> Iterator[_Entry]:
         nonlocal named_uses
         for r in ratings:
-            load = "-" if r.load is None else f"{figures(round_towards(r.load, up=False))} {r.unit}"
-            factor = (
-                "-" if r.factor is None else figures(round_towards(r.factor, up=False, digits=3))
-            )
+            load, factor = wording.rated(r)
             row = [
                 r.member,
                 r.ruleset,
@@ -88,34 +81,11 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
 
 
 def design(designs: Designs, terminal: Terminal, everything: bool = False) -> Iterator[str]:
-    def area(value: object, unit: str) -> str:
-        return (
-            f"{figures(round_towards(value, up=True))} {unit}" if isinstance(value, float) else "-"
-        )
-
     def entries() -> Iterator[_Entry]:
         for d in designs:
-            others = [
-                f"{name}: {area(value, d.unit)}, "
-                + str(d.other_steel[name.replace("steel_area", "bars")] or "-")
-                for name, value in d.other_steel.items()
-                if name.endswith("steel_area")
-            ]
-            if inset := d.other_steel.get("compression_depth"):
-                others.append(f"compression_depth: {inset}")
-            depth = (
-                d.depth
-                and f"`{d.depth_field}` of {figures(d.depth)} {LENGTH.unit(designs.units)} would do"
-            )
-            failing = d.still_fails and f"would still fail: {', '.join(d.still_fails)}"
-            row = [
-                d.member,
-                d.ruleset,
-                area(d.steel_area, d.unit),
-                d.bars or "-",
-                Verdictive(marked(d.verdict, d.basis)),
-            ]
-            yield row, [*others, d.note, depth or "", failing or ""]
+            area, verdict = wording.least_area(d.steel_area, d.unit), marked(d.verdict, d.basis)
+            row = [d.member, d.ruleset, area, d.bars or "-", Verdictive(verdict)]
+            yield row, [d.note, *wording.more_of_a_design(d, designs.units)]
 
     header = ["member", "rule set", "least steel", "bars", "verdict"]
     yield from _listing(designs, terminal, everything, header, entries())
@@ -147,77 +117,3 @@ def why(difference: Difference, terminal: Terminal) -> Iterator[str]:
     )
     notes = [f"{result.ruleset}: {result.note}" for result in (first, second) if result.note]
     yield from terminal.paragraphs([reading, *notes, *difference.caveats])
-
-
-def explain(explanations: Iterable[Explanation], terminal: Terminal) -> Iterator[str]:
-    for explanation in explanations:
-        result = explanation.result
-        yield from terminal.paragraph(f"{result.member} under {result.ruleset}")
-        yield "=" * terminal.width
-        yield from terminal.paragraphs([explanation.ruleset.title, *explanation.caveats])
-        yield from ("", "Inputs")
-        for name, value in explanation.inputs.items():
-            yield from terminal.paragraph(f"{name} = {value}", "  ", "    ")
-        if result.assumptions:
-            yield from ("", "Assumptions")
-        for text in result.assumptions:
-            yield from terminal.paragraph(text, "  - ")
-        sources: dict[str, int] = {}
-        for above in explanation.sources:
-            yield from ("", *terminal.paragraph(above.title))
-            yield from _steps(above.steps, terminal, sources)
-        yield from _stages(explanation, terminal, sources)
-        verdict = f"Verdict: {result.verdict} {ratio(result.utilisation)}".strip()
-        governed = f", governed by {result.governing}" if result.governing else ""
-        yield from ("", *terminal.paragraph(f"{verdict}{governed}. {result.note}"), "")
-        if sources:
-            yield "Sources"
-            for source, number in sources.items():
-                yield from terminal.paragraph(source, f"  [{number}] ")
-            for reference in explanation.ruleset.references:
-                yield from terminal.paragraph(reference, "  ", "    ")
-            yield ""
-
-
-def _cite(source: str, sources: dict[str, int]) -> str:
-    return f" [{sources.setdefault(source, len(sources) + 1)}]" if source else ""
-
-
-def _steps(steps: Iterable[Step], terminal: Terminal, sources: dict[str, int]) -> Iterator[str]:
-    for step in steps:
-        about = step.meaning + _cite(step.source, sources)
-        if not step.formula:
-            yield from terminal.paragraph(
-                f"{step.symbol} = {result_of(step)}: {about}", "  ", "      "
-            )
-            continue
-        yield from terminal.paragraph(f"{about}:", "  ")
-        if not step.symbol:
-            yield from terminal.paragraph(f"{step.formula}, as {step.substituted}", "    ")
-            continue
-        align = " " * (5 + len(step.symbol))
-        yield from terminal.paragraph(step.formula, f"    {printable(step.symbol)} = ")
-        if "(" in step.substituted or " " in step.substituted:
-            yield from terminal.paragraph(step.substituted, f"{align}= ")
-        yield from terminal.paragraph(result_of(step), f"{align}= ")
-
-
-def _stages(explanation: Explanation, terminal: Terminal, sources: dict[str, int]) -> Iterator[str]:
-    for stage in filter(wording.is_worked, explanation.stages):
-        check = stage.check
-        advice = " (advice)" if check.force == "advice" else ""
-        yield from (
-            "",
-            *terminal.paragraph(
-                f"{check.check} at {wording.place(check, explanation.units)}{advice}"
-            ),
-        )
-        yield from _steps(stage.steps, terminal, sources)
-        basis = f" ({check.basis})" if check.basis in wording.BASIS_MARKS else ""
-        used = f"; utilisation {ratio(check.utilisation)}" if check.utilisation is not None else ""
-        outcome = f"{check.status}: {wording.comparison(check)}{basis}{used}" + _cite(
-            check.source, sources
-        )
-        yield from terminal.paragraph(outcome, "  => ")
-    if unchecked := wording.unchecked(explanation):
-        yield from ("", *terminal.paragraphs(unchecked))

@@ -28,12 +28,13 @@ def compare(results: Results, terminal: Terminal, everything: bool = False) -> I
     rows, cut = _rows(results, everything, 20)
     schedule = results.job.schedule[rows]
     ids, own = schedule.ids, schedule.user_fields()
-    governing, basis, notes = (results.remarks(n, rows) for n in ("governing", "basis", "note"))
+    governing, basis = (results.remarks(n, rows) for n in ("governing", "basis"))
     verdict, disagree = results.verdict_words(rows), results.disagree
     totals = wording.counts(results)
     shortened: dict[str, str] = {}
 
     def short(name: str | None) -> str | None:
+        name = name and name.replace("-compression", "-comp.")
         if name and len(name) >= _CELL and name not in shortened:
             brief = name[: _CELL - 3] + "."
             shortened[name] = name if brief in shortened.values() else brief
@@ -69,15 +70,7 @@ def compare(results: Results, terminal: Terminal, everything: bool = False) -> I
                 yield from terminal.row([word, *(f"{count:,}" for count in tally)], layout)
         yield ""
 
-    said: dict[tuple[str, str], dict[str, None]] = {}
-    for index, member in enumerate(ids):
-        for ruleset, note, word in zip(results.rulesets, notes[index], verdict[index], strict=True):
-            if note and word != "out-of-scope":
-                said.setdefault((member, note), {})[ruleset.id] = None
-    remarks = [
-        f"{member}{'' if len(under) == len(widths) else ' under ' + ', '.join(under)}: {note}"
-        for (member, note), under in said.items()
-    ]
+    remarks = wording.remarks(results, rows)
     tally_of_disputes = f"! the rule sets disagree: {disagree.sum():,} of {len(results):,} members"
     if len(remarks) > _MOST_NOTES and not everything:
         remarks[_MOST_NOTES:] = ["`rcrules check` gives the other notes."]
@@ -85,8 +78,8 @@ def compare(results: Results, terminal: Terminal, everything: bool = False) -> I
         [
             *cut,
             *([tally_of_disputes] if len(widths) > 1 else []),
-            *legend(cells),
-            *(f"{brief} is {name}" for name, brief in shortened.items() if brief != name),
+            "; ".join(legend(cells)),
+            "; ".join(f"{brief} is {name}" for name, brief in shortened.items() if brief != name),
             *remarks,
             *wording.general_notes(results),
         ]

@@ -7,21 +7,23 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from rcrules.codes.figures import Note
-from rcrules.engine.verdicts import VERDICTS
+from rcrules.codes.provisions import CONCRETE
+from rcrules.codes.ruleset import RuleSet, caveats_of
+from rcrules.engine.verdicts import FAIL, INCOMPLETE, OUT_OF_SCOPE, PASS, VERDICTS
 from rcrules.questions.answers import Answers
-from rcrules.questions.check import Results
+from rcrules.questions.design.designs import Design
 from rcrules.questions.details import CheckResult, MemberResult, sentences
-from rcrules.questions.explain import Explanation, Stage
+from rcrules.questions.explain import Stage
 from rcrules.questions.floors import Floor, Limit
-from rcrules.questions.rate import Ratings
+from rcrules.questions.rate import Rating, Ratings
 from rcrules.questions.steps import Step
-from rcrules.units.measures import ROUNDING, SPAN, figures, round_towards
+from rcrules.units.measures import LENGTH, ROUNDING, SPAN, figures, round_towards
 from rcrules.units.table import System
 
 BASIS_MARKS = {"assumed": "*", "reported": "^"}
 BASIS_LEGEND = {
-    "*": "* the limit is assumed: the source is silent",
-    "^": "^ the limit is reported of another body",
+    "*": "* assumed: the source is silent",
+    "^": "^ reported of another body",
 }
 MOST_FLOORS = 20
 NO_SAFETY_CLAIM = "Meeting a historical rule is no statement of safety today."
@@ -49,6 +51,15 @@ def comparison(check: CheckResult) -> str:
     return ", ".join(filter(None, [text, check.note, check.row]))
 
 
+def against(check: CheckResult) -> str:
+    """Such as `11,520 / 16,000* psi`."""
+    if check.demand is None or check.limit is None:
+        return check.note
+    limit = "min " * check.minimum + marked(figures(check.limit), check.basis)
+    numbers = f"{figures(check.demand)} / {limit} {check.unit}".strip()
+    return ", ".join(filter(None, [numbers, check.note, check.row]))
+
+
 def place(check: CheckResult, units: System) -> str:
     """Such as `span, 8.5 ft`."""
     if check.position is None:
@@ -71,9 +82,9 @@ def is_worked(stage: Stage) -> bool:
     return not _is_minor_gap(stage.check) or any(step.formula for step in stage.steps)
 
 
-def unchecked(explanation: Explanation) -> list[str]:
+def unchecked(checks: Iterable[CheckResult]) -> list[str]:
     reasons: dict[str, dict[str, None]] = {}
-    for check in filter(_is_minor_gap, explanation.result.checks):
+    for check in filter(_is_minor_gap, checks):
         reason = "Not covered" if check.status == "not-covered" else f"Advice that {check.note}"
         reasons.setdefault(reason, {})[check.check] = None
     return [f"{reason}: {', '.join(names)}." for reason, names in reasons.items()]
@@ -97,13 +108,44 @@ def tallies(answers: Answers) -> Iterator[str]:
 
 def general_notes(answers: Answers) -> list[str]:
     """What is said once, beneath the verdicts, in every format that people read."""
-    return [*_unlimited(answers), *_standard_materials(answers), *answers.caveats]
+    idle = (answers.codes == OUT_OF_SCOPE).all(axis=0)
+    used = [ruleset for ruleset, skip in zip(answers.rulesets, idle, strict=True) if not skip]
+    caveats = [*caveats_of(used or answers.rulesets), *answers.own_caveats]
+    return [*_unlimited(answers), *_standard_materials(answers, used), *caveats]
 
 
 def closing_notes(answers: Answers) -> list[str]:
     """The general notes and, after a rating, the answer for each floor."""
     floors = floor_ratings(answers, MOST_FLOORS) if isinstance(answers, Ratings) else ()
     return [*general_notes(answers), *floors]
+
+
+def down(value: float, digits: int = 3) -> str:
+    return figures(round_towards(value, up=False, digits=digits))
+
+
+def rated(rating: Rating) -> tuple[str, str]:
+    """The load and the factor, rounded down."""
+    load = "-" if rating.load is None else f"{down(rating.load, 4)} {rating.unit}"
+    return load, "-" if rating.factor is None else down(rating.factor)
+
+
+def least_area(value: object, unit: str) -> str:
+    return f"{figures(round_towards(value, up=True))} {unit}" if isinstance(value, float) else "-"
+
+
+def more_of_a_design(design: Design, units: System) -> Iterator[str]:
+    """What there is to say beyond its main bars."""
+    steel = design.other_steel
+    for name in (name for name in steel if name.endswith("steel_area")):
+        bars = steel[name.replace("steel_area", "bars")] or "-"
+        yield f"{name}: {least_area(steel[name], design.unit)}, {bars}"
+    if inset := steel.get("compression_depth"):
+        yield f"compression_depth: {inset}"
+    if design.depth:
+        yield f"`{design.depth_field}` of {figures(design.depth)} {LENGTH.unit(units)} would do"
+    if design.still_fails:
+        yield f"would still fail: {', '.join(design.still_fails)}"
 
 
 def floor_ratings(ratings: Ratings, most: int | None = None) -> Iterator[str]:
@@ -122,9 +164,9 @@ def floor_ratings(ratings: Ratings, most: int | None = None) -> Iterator[str]:
 def floor_rating(floor: Floor) -> str:
     def allowed(limit: Floor | Limit) -> str:
         if limit.live_load:
-            return f"{figures(round_towards(limit.live_load, up=False, digits=3))} {floor.unit}"
+            return f"{down(limit.live_load)} {floor.unit}"
         if limit.factor:
-            return f"{figures(round_towards(limit.factor, up=False, digits=3))} × its live loads"
+            return f"{down(limit.factor)} × its live loads"
         return "no live load"
 
     if floor.factor is None and floor.verdict != "fail":
@@ -137,31 +179,55 @@ def floor_rating(floor: Floor) -> str:
 
 
 def _unlimited(answers: Answers) -> Iterator[str]:
+    """A limit that a rule set lacks bears only on the members that it passes."""
     column, kinds = answers.job.schedule.stored.get("kind"), answers.job.registry.kinds
-    for name in dict.fromkeys(filter(None, column.values)) if column else ():
+    if column is None:
+        return
+    for code, name in enumerate(column.values):
         for provision, said in kinds[name].unlimited.items() if name in kinds else ():
+            passes = (answers.codes[column.codes == code] == PASS).any(axis=0)
             if silent := [
                 r.id
-                for r in answers.rulesets
-                if provision not in (*r.cases, *(c.name for c in r.checks))
+                for r, passed in zip(answers.rulesets, passes, strict=True)
+                if passed and provision not in (*r.cases, *(c.name for c in r.checks))
             ]:
                 yield f"{said} under {', '.join(silent)}."
 
 
-def _standard_materials(answers: Answers) -> list[str]:
+def _standard_materials(answers: Answers, rulesets: Sequence[RuleSet]) -> list[str]:
     """What each rule set takes where a member names no material."""
     column = answers.job.schedule.stored.get("material")
-    if column is not None and column.codes.all():
-        return []
     takers: dict[str, list[str]] = {}
-    for ruleset in answers.rulesets:
-        cases = ruleset.cases.get("material")
-        takers.setdefault(cases[-1].text if cases else "concrete", []).append(ruleset.id)
-    taken = "; ".join(f"{material} under {', '.join(ids)}" for material, ids in takers.items())
-    return [f"Where no material is given, it is taken as {taken}."]
+    for ruleset in () if column is not None and column.codes.all() else rulesets:
+        if cases := ruleset.cases.get("material"):
+            takers.setdefault(cases[-1].text, []).append(ruleset.id)
+    unusual = [f"{m} under {', '.join(ids)}" for m, ids in takers.items() if m != CONCRETE]
+    rest = ["otherwise " * bool(unusual) + CONCRETE] * (CONCRETE in takers)
+    taken = "; ".join(unusual + rest)
+    return [f"With no material given: {taken}."] if taken else []
 
 
-def shown(results: Results, up_to: int, worst: int) -> tuple[list[int], str]:
+def remarks(results: Answers, rows: list[int]) -> list[str]:
+    """Each note once, with its members and rule sets. A waiver bears only on a pass."""
+    ids, codes = results.job.schedule[rows].ids, results.codes[rows]
+    notes, brief = results.remarks("note", rows), results.remarks("brief", rows)
+    said: dict[str, dict[str, list[str]]] = {}
+    for (index, column), code in np.ndenumerate(codes):
+        note = str((brief if code in (FAIL, INCOMPLETE) else notes)[index, column])
+        if note and code != OUT_OF_SCOPE:
+            said.setdefault(note, {}).setdefault(ids[index], []).append(results.rulesets[column].id)
+    lines = []
+    for note, members in said.items():
+        alike: dict[tuple[str, ...], list[str]] = {}
+        for member, under in members.items():
+            alike.setdefault(tuple(under), []).append(member)
+        for sets, names in alike.items():
+            which = "" if len(sets) == len(results.rulesets) else f" under {', '.join(sets)}"
+            lines.append(f"{some(names)}{which}: {note}")
+    return lines
+
+
+def shown(results: Answers, up_to: int, worst: int) -> tuple[list[int], str]:
     """The members to show: all of them, or else the worst, with a sentence that says so."""
     if len(results) <= up_to:
         return list(range(len(results))), ""

@@ -1,0 +1,172 @@
+"""One member's working under several rule sets, merged into one calculation.
+
+A formula that they share has one row, with a number for each. Where their methods part, each has
+rows of its own.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+import attrs
+
+from rcrules.questions.details import CheckResult
+from rcrules.questions.explain import Explanation, Stage
+from rcrules.questions.steps import Step
+from rcrules.report import wording
+from rcrules.units.measures import figures
+from rcrules.units.table import System
+
+Sort = Literal["heading", "figure", "formula", "decision", "check"]
+
+
+class Input(NamedTuple):
+    name: str
+    symbol: str
+    value: str
+
+
+class Cell(NamedTuple):
+    text: str
+    source: str = ""
+    check: CheckResult | None = None
+    status: str = ""
+
+
+@attrs.define(eq=False)
+class Row:
+    sort: Sort
+    meaning: str
+    step: Step | None
+    cells: list[Cell | None]  # one for each rule set
+
+    @property
+    def differs(self) -> bool:
+        """Whether it is a provision on which the rule sets differ."""
+        provision = self.sort == "figure" and any(cell and cell.source for cell in self.cells)
+        return provision and len({cell.text.rstrip("*^") for cell in self.cells if cell}) > 1
+
+
+class _Entry(NamedTuple):
+    key: tuple[object, ...]
+    sort: Sort
+    meaning: str
+    step: Step | None
+    cell: Cell
+
+
+def inputs_of(explanations: Sequence[Explanation]) -> list[Input]:
+    fields = explanations[0].job.schedule.fields
+    given = {name: value for e in explanations for name, value in e.inputs.items()}
+    return [
+        Input(name, fields[name].symbol if name in fields and fields[name].measures else "", value)
+        for name, value in given.items()
+    ]
+
+
+def merge(
+    explanations: Sequence[Explanation], passed_on: Sequence[Sequence[Step]] = ()
+) -> list[Row]:
+    """`passed_on` has the working of the member's reactions under each rule set."""
+    rows: list[Row] = []
+    found: dict[object, Row] = {}
+    inputs = {(given.symbol or given.name, given.value) for given in inputs_of(explanations)}
+    for column, explanation in enumerate(explanations):
+        seen, place = Counter[object](), 0
+        for entry in _entries(explanation, inputs, passed_on[column] if passed_on else ()):
+            seen[entry.key] += 1
+            if (key := (entry.key, seen[entry.key])) in found:
+                place = max(place, rows.index(found[key]) + 1)
+            else:
+                found[key] = Row(entry.sort, entry.meaning, entry.step, [None] * len(explanations))
+                rows.insert(place, found[key])
+                place += 1
+            found[key].cells[column] = entry.cell
+    for row in (row for row in rows if row.sort == "check"):
+        _word(row, explanations[0].units)
+    return rows
+
+
+def _word(row: Row, units: System) -> None:
+    """What every rule set's check has in common goes in the row's own name."""
+    checks = [cell.check for cell in row.cells if cell and cell.check]
+    places = {wording.place(check, units) for check in checks}
+    advice = all(check.force == "advice" for check in checks)
+    place = checks[0].location if len(places) > 1 else wording.place(checks[0], units)
+    row.meaning = f"{checks[0].check} at {place}" + " (advice)" * advice
+    for column, cell in enumerate(row.cells):
+        if cell and (check := cell.check):
+            status = f"{check.status} {wording.ratio(check.utilisation)}".strip()
+            status += " (advice)" * (check.force == "advice" and not advice)
+            own_place = wording.place(check, units) * (len(places) > 1)
+            text = ", ".join(filter(None, [wording.against(check), own_place]))
+            row.cells[column] = cell._replace(text=text, status=status)
+
+
+def unchecked(explanations: Sequence[Explanation]) -> list[str]:
+    """The checks that none of the rule sets made."""
+    made = {s.check.check for e in explanations for s in e.stages if wording.is_worked(s)}
+    return wording.unchecked(
+        check for e in explanations for check in e.result.checks if check.check not in made
+    )
+
+
+def _entries(
+    explanation: Explanation, inputs: set[tuple[str, str]], passed_on: Sequence[Step]
+) -> Iterator[_Entry]:
+    for source in explanation.sources:
+        yield _Entry(("from", source.member), "heading", source.title, None, Cell(""))
+        yield from (_of_step(step, "from " + source.member) for step in source.steps)
+    done: set[Step] = set()
+    for stage in filter(wording.is_worked, explanation.stages):
+        check = stage.check
+        for step in stage.steps:
+            if not (_is_input(step, inputs) or _is_only_the_limit(step, stage)):
+                yield _of_step(step, check.location)
+        done.update(stage.steps)
+        yield _Entry(
+            (check.check, check.location), "check", "", None, Cell("", check.source, check)
+        )
+    if passed_on:
+        yield _Entry(("passed on",), "heading", "What it passes on", None, Cell(""))
+    for step in passed_on:
+        if step not in done and not _is_input(step, inputs):
+            yield _of_step(step, "passed on")
+
+
+def _value(step: Step) -> str:
+    if step.value is None:
+        return "yes"
+    return step.customary or f"{figures(step.value, 5)} {step.unit}".strip()
+
+
+def _is_input(step: Step, inputs: set[tuple[str, str]]) -> bool:
+    return not (step.formula or step.source) and (step.symbol, _value(step)) in inputs
+
+
+def _is_only_the_limit(step: Step, stage: Stage) -> bool:
+    """The figure of a piece of advice is in the check's own row."""
+    check = stage.check
+    if check.force != "advice" or step.formula or step.source != check.source:
+        return False
+    return (
+        check.limit is not None
+        and _value(step) == f"{figures(check.limit, 5)} {check.unit}".strip()
+    )
+
+
+def _of_step(step: Step, location: str) -> _Entry:
+    meaning, text = step.meaning, _value(step)
+    for basis, mark in wording.BASIS_MARKS.items():
+        if meaning.endswith(f" ({basis})"):
+            meaning, text = meaning.removesuffix(f" ({basis})"), text + mark
+    sort: Sort = "figure" if not step.formula else "formula" if step.symbol else "decision"
+    key = (step.symbol, step.formula, meaning, location if step.formula else "")
+    return _Entry(key, sort, meaning, step, Cell(text, step.source))
+
+
+class Citations(dict[str, int]):
+    """Sources, numbered in the order in which they are first cited."""
+
+    def __missing__(self, source: str) -> int:
+        return self.setdefault(source, len(self) + 1)
