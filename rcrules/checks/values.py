@@ -6,7 +6,7 @@ from typing import Any
 from rcrules.codes.figures import NoData
 from rcrules.model.columns import Floats
 from rcrules.model.where import pick
-from rcrules.units.measures import AREA_PER_WIDTH, MOMENT, NUMBER
+from rcrules.units.measures import AREA_PER_WIDTH, MOMENT, NUMBER, SPAN
 
 
 def _section(part: Any) -> Any:
@@ -50,6 +50,19 @@ def _spiral_ratio(part: Any) -> Any:
     return sheet.step("ps", ratio, NUMBER, "the spiral's volume over the core's")
 
 
+def _tie_pitch(part: Any) -> Any:
+    sheet = part.sheet
+    return sheet.steel("spiral" if sheet.has("spiral") and not sheet.has("ties") else "ties").pitch
+
+
+def _least_span(part: Any) -> Any:
+    sheet, batch = part.sheet, part.sheet.batch
+    if not sheet.has("span_lengths"):
+        return sheet.span
+    lengths = batch.expand("span_lengths", "values")[:, : batch.first("span_lengths").variant]
+    return sheet.work.given("Lmin", lengths.min(axis=1), SPAN, "the shortest span")
+
+
 def _axis(part: Any) -> Any:
     return part.ultimate.axis if part.sheet.declares("flexure") else part.stresses.axis
 
@@ -63,6 +76,7 @@ WAYS: dict[str, Callable[[Any], Floats]] = {
     "width": lambda part: (
         _section(part).width if part.tags & {"bending", "shear"} else part.sheet.width
     ),
+    "least_span": _least_span,
     "effective_depth": lambda part: _section(part).effective_depth,
     "lever_arm": lambda part: _section(part).lever_arm,
     "steel_ratio": _steel_ratio,
@@ -75,10 +89,12 @@ WAYS: dict[str, Callable[[Any], Floats]] = {
     "shear_force": lambda part: part.force,
     "stirrup_area": _stirrup_area,
     "stirrup_pitch": lambda part: part.sheet.steel("stirrups").pitch,
+    "stirrup_legs": lambda part: part.sheet.steel("stirrups").count,
     "load": lambda part: part.load,
     "eccentricity": lambda part: part.eccentricity,
     "area": lambda part: part.area,
     "least_side": lambda part: part.least_side,
     "spiral_ratio": _spiral_ratio,
     "spiral_pitch": lambda part: part.sheet.steel("spiral").pitch,
+    "tie_pitch": _tie_pitch,
 }

@@ -25,6 +25,7 @@ PART_VALUES = {
     "bar_count": PartValue(m.NUMBER, "their number; if they are spaced, in each pitch"),
     "bar_pitch": PartValue(m.LENGTH, "their pitch, if they are spaced"),
     "width": PartValue(m.LENGTH, "of the rib, or of the strip on a kind that is worked per width"),
+    "least_span": PartValue(m.SPAN, "the shortest of `span_lengths`, or else the design span"),
     "effective_depth": PartValue(m.LENGTH, "of that section", BENDING + SHEAR),
     "lever_arm": PartValue(m.LENGTH, "by the straight-line theory", BENDING + SHEAR),
     "steel_ratio": PartValue(
@@ -51,6 +52,7 @@ PART_VALUES = {
         m.LENGTH, "area per length of the stirrups that count there; 0 if none do", SHEAR
     ),
     "stirrup_pitch": PartValue(m.LENGTH, "of the stirrups there", SHEAR),
+    "stirrup_legs": PartValue(m.NUMBER, "in each of those stirrups", SHEAR),
     "load": PartValue(m.FORCE, "under the worst combination", THRUST),
     "eccentricity": PartValue(m.LENGTH, "of that load; 0 if it is central", THRUST),
     "area": PartValue(m.AREA, "of the whole section", THRUST),
@@ -59,6 +61,7 @@ PART_VALUES = {
         m.NUMBER, "the spiral's volume over the core's; 0 if there is none", THRUST
     ),
     "spiral_pitch": PartValue(m.LENGTH, "of the spiral", THRUST),
+    "tie_pitch": PartValue(m.LENGTH, "of the ties or, with none, of the spiral", THRUST),
 }
 # In a condition, or after `of`, these are the member's own fields, as they always were.
 OF_THE_MEMBER = ("steel_area", "bar_size", "width", "effective_depth", "moment", "eccentricity")
