@@ -4,6 +4,7 @@ from rcrules.checks.check import Check, Method
 from rcrules.checks.failure_modes import FailureMode
 from rcrules.checks.loaded_parts import Bending, Shear, Thrust
 from rcrules.checks.loading import line_load
+from rcrules.checks.methods.shear import excess as excess_shear
 from rcrules.checks.parts import Action, Part
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.sketches import Sketch
@@ -63,6 +64,7 @@ __all__ = [
     "choice",
     "common_fields",
     "count",
+    "excess_shear",
     "hookimpl",
     "line_load",
 ]

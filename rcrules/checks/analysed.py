@@ -143,6 +143,11 @@ class Analysed:
                 )
                 moment = np.nan_to_num(np.maximum(np.abs(one_way), np.abs(other_way)))
                 pairs += [(-least, moment), *([(-most, moment)] if (most > least).any() else [])]
+        if self._strength:  # a total thrust may be all dead load, and help against the moment
+            total, each = self._case == TOTAL, self.sheet.combinations
+            light = -min(f.dead for f in each) * dead[1][index]
+            heavy = max(map(max, each)) * np.nan_to_num(np.abs(dead[2:]).max(axis=0))[index]
+            pairs.append((np.where(total, light, pairs[0][0]), np.where(total, heavy, pairs[0][1])))
         thrust, moment = (np.concatenate(values) for values in zip(*pairs, strict=True))
         point = np.tile(np.arange(len(index)), len(pairs))
         serves = ~np.isnan(self._on_dead(WORKING))[point]

@@ -89,6 +89,11 @@ class Bending(Loaded):
     def flange_width(self) -> Floats:
         return flange_width(self.sheet, self.width)
 
+    @property
+    def stretched_flange(self) -> Floats:
+        stretched = self.hogging and self.sheet.has("flange_thickness")
+        return self.sheet.field("flange_thickness") if stretched else np.zeros(())
+
     @cached_property
     def ultimate(self) -> Strength:
         found: Strength = self.sheet.run_method(self.provision("flexure"), self)

@@ -19,7 +19,9 @@ def shear(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
 def bond(sheet: Sheet, part: Shear, rule: Figure) -> Comparison:
     if part.steel.field == "bars":
         sheet.note("`bars_at_support` and `bent_bars` are not given: all the bars run to the end.")
-    stress = share(part.net_force, part.steel.perimeter * part.bending.lever_arm)
+    # Where bent bars may take only part of the shear, they are not trusted to relieve the bond.
+    force = part.force if part.optional("bent_bar_share") else part.net_force
+    stress = share(force, part.steel.perimeter * part.bending.lever_arm)
     return Comparison(sheet.work.step("u", stress, STRESS, "bond stress", rule.source), rule)
 
 

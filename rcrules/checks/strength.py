@@ -19,7 +19,7 @@ RING_BARS = 24  # stand for steel of which only the area is known
 _FIGURES = ("block_stress", "block_depth", "crushing_strain", "steel_strength", "steel_modulus")
 
 
-def _materials(part: Part) -> Materials:
+def materials_of(part: Part) -> Materials:
     stress, depth, strain, strength, modulus = (part.provision(name).value for name in _FIGURES)
     return Materials(stress, depth, strain, strength, modulus, part.displaces_concrete)
 
@@ -32,12 +32,12 @@ def in_bending(sheet: Sheet, part: Bending) -> Strength:
     steel = [(part.steel.area, d)]
     if part.doubly:
         steel.append((sheet.steel("compression_bars").area, sheet.field("compression_depth")))
-    return ultimate.in_bending(sheet.work, Shape(part.width, d, *flange), steel, _materials(part))
+    return ultimate.in_bending(sheet.work, Shape(part.width, d, *flange), steel, materials_of(part))
 
 
 def under_thrust(sheet: Sheet, part: Thrust) -> Strength:
     """Half of the steel lies at each face or, in a round section, evenly on a ring."""
-    materials, area = _materials(part), part.steel.area
+    materials, area = materials_of(part), part.steel.area
     if "eccentric" not in part.tags:
         return ultimate.squashed(sheet.work, part.area, area, materials)
     inset, e = sheet.field("compression_depth"), part.eccentricity

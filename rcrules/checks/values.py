@@ -84,6 +84,8 @@ WAYS: dict[str, Callable[[Any], Floats]] = {
     "steel_stress": lambda part: part.stresses.steel,
     "concrete_stress": lambda part: part.stresses.concrete,
     "axis_depth": _axis,
+    "compression_area": lambda part: part.sheet.steel("compression_bars").area,
+    "stretched_flange": lambda part: part.stretched_flange,
     "moment_capacity": lambda part: part.capacity,
     "steel_strain": lambda part: part.ultimate.strain,
     "shear_force": lambda part: part.force,

@@ -41,6 +41,8 @@ PART_VALUES = {
         "of the neutral axis: at ultimate strength if the rule set gives `flexure`",
         BENDING,
     ),
+    "compression_area": PartValue(m.AREA, "of the steel in the compression face", ("doubly",)),
+    "stretched_flange": PartValue(m.LENGTH, "thickness of a flange in tension, or 0", BENDING),
     "moment_capacity": PartValue(m.MOMENT, "the limit of `flexure`", BENDING),
     "steel_strain": PartValue(
         m.NUMBER,

@@ -91,6 +91,9 @@ PROVISIONS = (
     _P("axial_factor", NUMBER, "factor on the strength under thrust", "phi_n"),
     _P("shear_factor", NUMBER, "factor on the strength in shear", "phi_v"),
     _P("greatest_thrust", FORCE, "thrust that is never to be passed", "P_max"),
+    _P("imperfection", LENGTH, "added to every eccentricity", "ei", may_be_zero=True),
+    _P("least_eccentricity", LENGTH, "least eccentricity of a load", "e_min"),
+    _P("eccentricity_per_side", NUMBER, "least eccentricity over the side", "ke"),
     # Shear
     _P("shear_method", None, "how shear is worked", default="lever-arm"),
     _P("stirrup_stress", STRESS, "stress in stirrups", "fv", group="web_steel"),

@@ -6,6 +6,7 @@ from rcrules.checks import bending, compression, detailing, shear, strength
 from rcrules.checks.check import Check, Method
 from rcrules.checks.methods import bending as section_methods
 from rcrules.checks.methods import columns as column_methods
+from rcrules.checks.methods import imperfect
 from rcrules.checks.methods import shear as shear_methods
 from rcrules.checks.written import as_check
 from rcrules.codes.lexicon import Lexicon
@@ -36,6 +37,7 @@ def rcrules_methods() -> list[Method]:
         *shear_methods.METHODS,
         *column_methods.METHODS,
         *strength.METHODS,
+        *imperfect.METHODS,
     ]
 
 

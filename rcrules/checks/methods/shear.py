@@ -13,7 +13,7 @@ from rcrules.units.measures import FORCE, NUMBER, STRESS
 
 
 def shear_stress(sheet: Sheet, part: Shear, force: Floats) -> Floats:
-    """On the lever arm, unless the rule set's own method takes the whole effective depth."""
+    """On the lever arm, unless the rule set names a bundled method that works on b × d."""
     on_d = sheet.provision("shear_method").word in ("excess", "variable-strut")
     stress = force / (
         part.bending.width * (part.bending.effective_depth if on_d else part.bending.lever_arm)
@@ -82,16 +82,21 @@ def excess(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
         if added or factor
         else limit
     )
-    return Comparison(shear_stress(sheet, part, force), rule.with_value(limit))
+    stress = sheet.step("v", force / section, STRESS, "shear stress")
+    return Comparison(stress, rule.with_value(limit))
 
 
 def variable_strut(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
     """The concrete alone, or else a truss with its struts at the best slope up to 45 degrees."""
     force, b, d = part.force, part.bending.width, part.bending.effective_depth
     limit = sheet.step("Vc", concrete.value * b * d, FORCE, "strength of the concrete alone")
+    rule = concrete
     if (counted := part.counted_stirrups) is not False:
         names = ("stirrup_stress", "strut_stress", "flattest_strut", "truss_depth")
-        steel, strut, flattest, depth = (part.provision(name, counted).value for name in names)
+        figures = [part.provision(name, counted) for name in names]
+        steel, strut, flattest, depth = (figure.value for figure in figures)
+        for figure in figures:
+            rule = rule.resting_on(figure, counted)
         ties = sheet.steel("stirrups", where_given=True).area_per_length * steel
         best = np.sqrt(np.maximum(strut * b / ties - 1, 1))
         cot = sheet.step(
@@ -105,7 +110,7 @@ def variable_strut(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
         limit = sheet.step("Vd", pick(counted, truss, limit), FORCE, "design strength in shear")
     if factor := part.optional("shear_factor"):
         limit = sheet.step("Vr", factor.value * limit, FORCE, "the same, with its factor")
-    return Comparison(force, concrete.with_value(limit, FORCE))
+    return Comparison(force, rule.with_value(limit, FORCE))
 
 
 METHODS = (

@@ -90,10 +90,15 @@ def _with(ruleset: RuleSet, donor: RuleSet, subject: str) -> RuleSet:
     return attrs.evolve(ruleset, cases=terms | own | taken, terms={**donor.terms, **ruleset.terms})
 
 
+def _theory(ruleset: RuleSet) -> str:
+    strength = any(name in ruleset.cases for name in ("flexure", "axial"))
+    return "ultimate strength" if strength else "permissible stresses"
+
+
 def _describe(job: Job, ruleset: RuleSet, subject: str) -> str:
     if subject == THEORY:
-        strength = any(name in ruleset.cases for name in ("flexure", "axial"))
-        return "ultimate strength" if strength else "permissible stresses"
+        alike = len(set(map(_theory, job.rulesets))) == 1
+        return f"that of {ruleset.id}" if alike else _theory(ruleset)
     if subject == "analysis":
         return "coefficients" if "span_moment_divisor" in ruleset.cases else "elastic"
     (batch,), said = job.batches(ruleset), []
