@@ -98,27 +98,29 @@ class Carried:
             batch.has(name) and batch.measure(name) == PRESSURE
             for name in ("dead_load", "live_load")
         )
-        through_beams = building.under_a_floor[self.rows] & (not own_floor)
+        flange = batch.numbers("spacing" if batch.has("spacing") else "flange_width")
+        length = self.sheet.span
+        if batch.has("span_lengths"):
+            length = batch.expand("span_lengths", "values").sum(axis=1)
+        covered = building.floor_area[self.rows] >= 0.95 * flange * np.asarray(length)
+        through_beams = covered & (not own_floor)
         return self.sheet.holds((building.slab_depth[self.rows] < np.inf) | through_beams)
 
     def doubts(self) -> Iterator[Part]:
         """What the sum of the reactions leaves out, or may count twice."""
         sheet, building, rows = self.sheet, self.building, self.rows
         under = {support: narrow(some[rows]) for support, some in building.under.items()}
-        held = narrow(under["fixed"] | under["partly-fixed"] | under["continuous"])
-        if sheet.batch.has("moment", "eccentricity"):
-            held = True
-        else:
-            said = "The moments at the ends of what it carries are not passed on to it."
-            sheet.caution(said, under["fixed"])
-            sheet.note(said, but(held, under["fixed"]))
-        said = "The moment of the cantilever that it carries is taken to go into the span behind."
-        if not sheet.batch.has("moment", "eccentricity"):
-            sheet.caution(said, under["cantilever"] & held)
-        if (twisted := but(under["cantilever"], held)) is not False:
-            reason = "it carries a cantilever, whose moment nothing takes"
+        bent = narrow(building.is_bent[rows])
+        said = "The moments at the ends of what it carries are not passed on to it."
+        sheet.caution(said, but(under["fixed"], bent))
+        sheet.note(said, but(narrow(under["partly-fixed"] | under["continuous"]), bent))
+        turned = narrow(building.under_a_moment[rows])
+        said = "Its own `moment` or `eccentricity` is taken to include that of what it carries."
+        sheet.caution(said, turned & bent)
+        if (where := but(turned, bent)) is not False:
+            reason = "the moment of the cantilever or eccentric column on it is not checked"
             mend = ": give `moment`" if sheet.form.takes("eccentricity") else ""
-            yield Unchecked(sheet, "load-path", reason + mend, twisted)
+            yield Unchecked(sheet, "load-path", reason + mend, where)
         if (slabs := narrow(building.slab_depth[rows] < np.inf)) is False or sheet.per_width:
             return
         if sheet.has("live_load") and sheet.batch.measure("live_load") == PRESSURE:
@@ -132,6 +134,11 @@ class Carried:
                 reason = "`flange_thickness` is more than the `depth` of the slab that it carries"
                 yield Unchecked(sheet, "load-path", reason, where)
         if sheet.holds(building.under_a_panel[rows]):
+            shortest, longest = (
+                some[rows] / np.asarray(sheet.span) for some in building.edge_lengths
+            )
+            said = "The panel's edge is not as long as its span: is it the right edge?"
+            sheet.caution(said, (shortest < 0.9) | (longest > 1.1))
             note = "with the panel's load heaped towards the middle of its edge"
             yield Doubt(
                 sheet,

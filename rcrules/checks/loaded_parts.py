@@ -106,7 +106,7 @@ class Bending(Loaded):
 
     @cached_property
     def capacity(self) -> Floats:
-        moment, factor = self.ultimate.moment, self.optional("flexure_factor")
+        moment, factor = self.ultimate.moment, self.factor("flexure_factor")
         if factor is None:
             return moment
         return self.sheet.step("Md", factor.value * moment, MOMENT, "design strength in bending")

@@ -53,6 +53,10 @@ class Part(WriteOnce):
         except NotCovered:
             return None
 
+    def factor(self, name: str) -> Figure | None:
+        """None only if the rule set has no such factor at all: to drop one would flatter."""
+        return self.provision(name) if self.sheet.declares(name) else None
+
     def value_of(self, name: str) -> Floats | None:
         """One of the values that formulas may name; None if this part has no such thing."""
         value = PART_VALUES.get(name)

@@ -13,7 +13,7 @@ from rcrules.checks.specimens import as_the_code_measures
 from rcrules.checks.steel import Steel
 from rcrules.codes.combinations import WORKING, Factors, parse_combinations
 from rcrules.codes.conditions import user_word
-from rcrules.codes.figures import BadField, Failure, Figure, Gap, NoData, NotCovered
+from rcrules.codes.figures import BadField, Failure, Figure, Gap, NoData, NotCovered, OutOfRange
 from rcrules.codes.lexicon import Lexicon
 from rcrules.codes.lookup import Scope, look_up
 from rcrules.codes.provisions import CONCRETE, STAND_INS
@@ -247,6 +247,8 @@ class Sheet(Inputs):
                 return np.asarray(usual)
             codes, ratios = self.batch.combine(stone_per_mortar, "mix")
             return np.array([usual, *ratios[1:]], float)[codes]
+        if fact in ("dead_load", "live_load", "axial_load") and self.has("carries"):
+            raise OutOfRange(f"the rule set asks for `{fact}`, which leaves out what is carried")
         if self.lexicon.vocabulary.knows(fact):
             return self.field(fact, measure, where)
         if fact in self.lexicon.provisions:

@@ -10,17 +10,17 @@ from rcrules.checks.loaded_parts import Bending, Thrust
 from rcrules.checks.parts import Part
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure, NotCovered
+from rcrules.codes.strength_methods import MATERIALS
 from rcrules.mechanics import ultimate
 from rcrules.mechanics.ultimate import Materials, Shape, Strength
 from rcrules.model.where import narrow, pick
 from rcrules.units.measures import FORCE, MOMENT
 
 RING_BARS = 24  # stand for steel of which only the area is known
-_FIGURES = ("block_stress", "block_depth", "crushing_strain", "steel_strength", "steel_modulus")
 
 
 def materials_of(part: Part) -> Materials:
-    stress, depth, strain, strength, modulus = (part.provision(name).value for name in _FIGURES)
+    stress, depth, strain, strength, modulus = (part.provision(name).value for name in MATERIALS)
     return Materials(stress, depth, strain, strength, modulus, part.displaces_concrete)
 
 
@@ -74,19 +74,19 @@ def under_thrust(sheet: Sheet, part: Thrust) -> Strength:
 def _resting(part: Part, rule: Figure, factor: Figure | None) -> Figure:
     """The strength is no firmer than the figures behind it."""
     return reduce(
-        Figure.resting_on, [*map(part.provision, _FIGURES), *filter(None, [factor])], rule
+        Figure.resting_on, [*map(part.provision, MATERIALS), *filter(None, [factor])], rule
     )
 
 
 def flexure(sheet: Sheet, part: Bending, rule: Figure) -> Comparison:
     moment, capacity = part.moment, part.capacity
     return Comparison(
-        moment, _resting(part, rule, part.optional("flexure_factor")).with_value(capacity, MOMENT)
+        moment, _resting(part, rule, part.factor("flexure_factor")).with_value(capacity, MOMENT)
     )
 
 
 def axial(sheet: Sheet, part: Thrust, rule: Figure) -> Comparison:
-    load, capacity, factor = part.load, part.ultimate.thrust, part.optional("axial_factor")
+    load, capacity, factor = part.load, part.ultimate.thrust, part.factor("axial_factor")
     if factor:
         capacity = sheet.step("Pd", factor.value * capacity, FORCE, "design strength under thrust")
     if greatest := part.optional("greatest_thrust"):

@@ -39,4 +39,6 @@ def parse_combinations(text: str) -> tuple[Factors, ...]:
         combinations.append(Factors(factors[True], factors.get(False, 0)))
     if not any(factors.live for factors in combinations):
         raise Unreadable("no combination has live load", mend)
+    if min(map(max, zip(*combinations, strict=True))) < 1:
+        raise Unreadable("no combination has the whole of the dead load, or of the live", mend)
     return tuple(combinations)

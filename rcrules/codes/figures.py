@@ -129,6 +129,10 @@ class NotCovered(Gap):
     """The rule set has no rule for this. The message says for what."""
 
 
+class OutOfRange(Gap):
+    """The rule set has the rule, but it does not reach these members."""
+
+
 class Waived(NotCovered):
     """The rule set says that it needs no such rule. The message is its reason."""
 

@@ -39,6 +39,10 @@ UNITS = {
     },
     "inch": Measure("inch", "in", "in"),
 }
+_USUAL_NAMES = {
+    **dict.fromkeys(("fc", "fck", "fcu"), "concrete_strength"),
+    **dict.fromkeys(("fy", "fyk"), "steel_elastic_limit"),
+}
 _OPERATORS = {
     ast.Add: "add",
     ast.Sub: "subtract",
@@ -185,6 +189,9 @@ def _tree(text: str) -> Node:
         raise Unreadable(
             f"{quote(joined[0])} at character {joined.start() + 1} is not understood", mend
         )
+    if grouped := re.search(r"\d,\d{3}\b", text):
+        mend = "Write a number with no comma, and a space after the comma between two."
+        raise Unreadable(f"{quote(grouped[0])} could be one number or two", mend)
     source = text.replace("^", "**")
     try:
         return _node(ast.parse(source, mode="eval").body, source, 0)
@@ -305,7 +312,9 @@ class _Dimensions:
             elif name.startswith("x_"):
                 return None
             else:
-                mend = did_you_mean(name, {*self._known, *UNITS} - {name})
+                mend = did_you_mean(
+                    _USUAL_NAMES.get(name.lower(), name), {*self._known, *UNITS} - {name}
+                )
                 mend = mend or "Name a numeric field, provision, term or value, or a unit."
                 raise Unreadable(f"{quote(name)} is no figure that a formula can use here", mend)
         return Powers.of(self.measures[name])

@@ -19,6 +19,8 @@ class Lexicon:
     tags: Collection[str]
     # For each plugin, its names that rcrules has since taken, and what they are called inside.
     renamed: Mapping[str, Mapping[str, str]]
+    # The bundled checks of strength, each with the first way of failing that it answers.
+    strength: Mapping[str, Collection[str]] = attrs.field(factory=dict)
 
     def with_terms(self, terms: Mapping[str, Provision]) -> "Lexicon":
         return attrs.evolve(self, provisions={**self.provisions, **terms}) if terms else self

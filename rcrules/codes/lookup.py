@@ -6,7 +6,16 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from rcrules.codes.conditions import OF_THE_BARS, OF_THE_MIX, measure_of_fact
-from rcrules.codes.figures import Failure, Figure, Gap, NoData, NotCovered, Waived, chosen
+from rcrules.codes.figures import (
+    Failure,
+    Figure,
+    Gap,
+    NoData,
+    NotCovered,
+    OutOfRange,
+    Waived,
+    chosen,
+)
 from rcrules.codes.formulas import Formula
 from rcrules.codes.lexicon import Lexicon
 from rcrules.codes.part_values import PART_VALUES
@@ -124,7 +133,8 @@ def _fits(facts: Facts, case: Case, scope: Scope, where: Where, unknown: dict[st
         if compared and condition.test != "given":
             # The case may well apply: passing over it would be a guess.
             raise _for_all(facts, lacking, NoData(field))
-        unknown[field] = either(unknown.get(field, False), lacking)
+        if facts.lexicon.vocabulary.knows(field):
+            unknown[field] = either(unknown.get(field, False), lacking)
         fits = but(fits, lacking)
     return fits
 
@@ -180,7 +190,8 @@ def _figure(facts: Facts, provision: Provision, case: Case, scope: Scope, where:
         figure, value = work_out(facts, figure, case.formula, scope, where)
         value = _interpolate(facts, case, value, where) if case.table else value
         lowest = -np.inf if name in facts.ruleset.terms else -1e-300 * provision.may_be_zero
-        if facts.work.holds(but(where, narrow((value > lowest) & (value < np.inf)))):
+        highest = provision.most * (1 + ROUNDING)
+        if facts.work.holds(but(where, narrow((value > lowest) & (value < highest)))):
             raise Failure(
                 f"cannot use `{name}`: its formula gives no usable figure for this member"
             )
@@ -215,7 +226,7 @@ def _interpolate(facts: Facts, case: Case, x: Floats, where: Where) -> Any:
     xs, ys = np.array(case.table).T
     slack = ROUNDING * np.abs(xs).max()
     if (outside := but(where, narrow((x >= xs[0] - slack) & (x <= xs[-1] + slack)))) is not False:
-        raise _for_all(facts, outside, NotCovered(f"{case.formula.text} is outside the table"))
+        raise _for_all(facts, outside, OutOfRange(f"{case.formula.text} is outside the table"))
     facts.work.step("xt", x, case.formula.powers.measure(), "what the table is entered with")
     return np.interp(np.asarray(x), xs, ys)
 

@@ -1,5 +1,7 @@
 """The provisions that a rule set may give."""
 
+import math
+
 import attrs
 
 from rcrules.model.fields import COMMON
@@ -24,6 +26,7 @@ class Provision:
     default: str | float | None = attrs.field(default=None, kw_only=True)
     group: str = attrs.field(default="", kw_only=True)
     may_be_zero: bool = attrs.field(default=False, kw_only=True)
+    most: float = attrs.field(default=math.inf, kw_only=True)  # past this, a figure is a slip
     # The provision and the method without which nothing reads this one.
     read_by: tuple[str, str] | None = attrs.field(default=None, kw_only=True)
 
@@ -83,13 +86,13 @@ PROVISIONS = (
     _P("flexure", None, "how a section's strength in bending is worked"),
     _P("axial", None, "how a section's strength under thrust is worked"),
     _P("block_stress", STRESS, "uniform stress in the compressed block", "fb"),
-    _P("block_depth", NUMBER, "depth of that block over that of the axis", "beta"),
-    _P("crushing_strain", NUMBER, "strain at which concrete crushes", "ecu"),
+    _P("block_depth", NUMBER, "depth of that block over that of the axis", "beta", most=1),
+    _P("crushing_strain", NUMBER, "strain at which concrete crushes", "ecu", most=0.02),
     _P("steel_strength", STRESS, "stress at which steel is taken to yield", "fyd"),
     _P("steel_modulus", STRESS, "modulus of elasticity of steel", "Es"),
-    _P("flexure_factor", NUMBER, "factor on the strength in bending", "phi_m"),
-    _P("axial_factor", NUMBER, "factor on the strength under thrust", "phi_n"),
-    _P("shear_factor", NUMBER, "factor on the strength in shear", "phi_v"),
+    _P("flexure_factor", NUMBER, "factor on the strength in bending", "phi_m", most=1),
+    _P("axial_factor", NUMBER, "factor on the strength under thrust", "phi_n", most=1),
+    _P("shear_factor", NUMBER, "factor on the strength in shear", "phi_v", most=1),
     _P("greatest_thrust", FORCE, "thrust that is never to be passed", "P_max"),
     _P("imperfection", LENGTH, "added to every eccentricity", "ei", may_be_zero=True),
     _P("least_eccentricity", LENGTH, "least eccentricity of a load", "e_min"),

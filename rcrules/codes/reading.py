@@ -13,6 +13,7 @@ from rcrules.codes.lexicon import Lexicon
 from rcrules.codes.provisions import Provision
 from rcrules.codes.rows import amount, read_case, rows_of, term_of
 from rcrules.codes.ruleset import BASES, OF_A_CHECK, Case, RuleSet, Uses, WrittenCheck
+from rcrules.codes.strength_methods import STRENGTH_METHODS, refuse_half_a_method
 from rcrules.codes.written_checks import read_check
 from rcrules.errors import Problem, RuleSetError, Unreadable
 from rcrules.model.fields import parse_choice
@@ -70,6 +71,10 @@ class _Reader:
             self.problems.append(Problem("has no provisions", mend, self.file))
         with self._blaming("provisions"):
             refuse_circles(cases)
+        answers = {**parent.answers, **dict(self._answers(found.answers, checks))}
+        for method in () if self.problems else STRENGTH_METHODS:
+            with self._blaming(method):
+                refuse_half_a_method(method, cases, answers)
         return RuleSet(
             id=found.id,
             title=found.title or found.id,
@@ -81,7 +86,7 @@ class _Reader:
             kinds=self._choices("kinds", "kind", found.kinds, parent.kinds),
             materials=self._choices("materials", "material", found.materials, parent.materials),
             file=self.file,
-            answers={**parent.answers, **dict(self._answers(found.answers, checks))},
+            answers=answers,
             uses=self._uses(found.uses) if found.uses else parent.uses,
             terms=terms,
             checks=tuple(checks.values()),

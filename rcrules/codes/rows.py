@@ -86,8 +86,10 @@ def _with_figure(case: Case, provision: Provision, row: Row, lexicon: Lexicon) -
         return attrs.evolve(case, value=text)
     if not form:
         try:
-            return attrs.evolve(case, value=amount(raw, measure, provision.may_be_zero))
+            return attrs.evolve(case, value=_figure_for(provision, raw, measure))
         except Unreadable:
+            if re.search(r"[a-z]\(|[a-z]_[a-z]| [*+] ", text):
+                raise Unreadable(f"{quote(raw)} is no figure", "Write formula = ...") from None
             if mend := did_you_mean(text, methods):
                 raise Unreadable(f"unknown method {quote(raw)}", mend) from None
             raise
@@ -123,8 +125,7 @@ def _with_formula(case: Case, provision: Provision, row: Row, lexicon: Lexicon) 
     formula = read_formula(row.interpolate, lexicon)
     xs = [parse_quantity(place, [formula.powers.measure()]).value for place in places]
     ys = [
-        amount(f"{value} {row.unit}".strip(), provision.measure, provision.may_be_zero)
-        for value in values
+        _figure_for(provision, f"{value} {row.unit}".strip(), provision.measure) for value in values
     ]
     if any(one >= other for one, other in pairwise(xs)):
         raise Unreadable("the values in `at` must rise", "Put them in order.")
@@ -151,6 +152,10 @@ def read_formula(
             return PRESSURE if PRESSURE in field.measures else measure_of_fact(name, lexicon)
         return None
 
+    for name in re.findall(r"\w+", str(raw)):
+        if name in PART_VALUES and measure_here(name) is None and name not in lexicon.fields:
+            mend = f"Put the check on one of: {', '.join(PART_VALUES[name].on)}."
+            raise Unreadable(f"{quote(name)} is a value of another part", mend)
     return parse_formula(
         raw, measure_here, {*lexicon.provisions, *lexicon.fields, *PART_VALUES}, wanted
     )
@@ -172,6 +177,13 @@ def term_of(name: str, rows: list[dict[str, Any]], lexicon: Lexicon) -> Provisio
         first = value[0] if isinstance(value, list) and value else value
         powers = Powers.of(measure_of(f"{first} {row.get('unit', '')}".strip()))
     return Provision(name, powers.measure(), name.replace("_", " "), name, may_be_zero=True)
+
+
+def _figure_for(provision: Provision, raw: object, measure: Measure) -> float:
+    if (value := amount(raw, measure, provision.may_be_zero)) > provision.most:
+        mend = "Give it as a decimal. A factor multiplies the strength, so invert one that divides."
+        raise Unreadable(f"{quote(raw)} is over {provision.most:g}", mend)
+    return value
 
 
 def amount(raw: object, measure: Measure, may_be_zero: bool = False) -> float:

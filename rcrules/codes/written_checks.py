@@ -43,6 +43,11 @@ def read_check(
             )
     if found.answers and (found.beyond or found.warning):
         raise Unreadable("only warns or bounds the code, so it answers nothing", "Drop `answers`.")
+    for key in (key for key, value in table.items() if isinstance(value, Mapping)):
+        raise Unreadable(f"{quote(key)} is no part of a check", "Move it under [provisions].")
+    if lost := sorted(set(lexicon.strength.get(found.name, ())).difference(found.answers)):
+        mend = f'Give it another name, or say answers = "{lost[0]}" if it does check that.'
+        raise Unreadable(f"would take the place of a check on {lost[0]}", mend)
     demand = limit = None
     if found.demand is not None and found.limit is not None and not found.warning:
         demand, limit = _sides(found.demand, found.limit, lexicon, found.on)

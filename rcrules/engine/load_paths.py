@@ -16,6 +16,7 @@ from rcrules.model.batch import Batch
 from rcrules.model.building import Building, Level
 from rcrules.model.carries import EDGES, HEAPED, PLACES
 from rcrules.model.columns import Ints
+from rcrules.model.fields import FORCES
 from rcrules.model.roster import Roster
 
 MOST_NAMED = 200  # members whose load is unknown; each one that is named costs a batch
@@ -52,6 +53,8 @@ def reactions(sheet: Sheet, binding: Binding, places: Iterable[str]) -> dict[str
     kind = binding.registry.kinds[sheet.kind]
     if reason := out_of_scope(binding, sheet, kind):
         raise Gap(f"{binding.ruleset.id} {reason}")
+    if sheet.batch.has(FORCES):
+        raise Gap("its forces are from an analysis, and give no reaction")
     assert kind.reaction
     return {
         place: kind.reaction(sheet, place) for place in places if place_of(place) in kind.rests_on

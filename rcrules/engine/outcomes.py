@@ -16,6 +16,7 @@ from rcrules.codes.figures import (
     Marks,
     NoData,
     NotCovered,
+    OutOfRange,
     Waived,
 )
 from rcrules.codes.ruleset import FORCES, Force
@@ -122,12 +123,12 @@ def stopped(
     note, missing, plugin = str(error), None, None
     if isinstance(error, NoData):
         status, missing = "no-data", error.field
-    elif isinstance(error, NotCovered):
+    elif isinstance(error, NotCovered | OutOfRange):
         status = "not-covered"
     elif not isinstance(error, BadField):
         plugin = getattr(error, "plugin", None) or owner or next(reversed(sheet.plugins_run), None)
         note = note if isinstance(error, Failure) else f"raised {type(error).__name__}: {error}"
-    matters = status == "no-data" or (
+    matters = isinstance(error, NoData | OutOfRange) or (
         status == "not-covered" and (needed or check.strength or bool(rule))
     )
     waived = isinstance(error, Waived) and rule is None

@@ -36,4 +36,8 @@ class Registry:
             )
         tags = dict.fromkeys(("member", *self.kinds, *(tag for c in self.checks for tag in c.on)))
         vocabulary = Vocabulary.of(self.kinds.values())
-        return Lexicon(vocabulary, self.provisions, methods, checks, modes, tags, self.renamed)
+        bundled = (c for c in reversed(self.checks) if c.strength and c not in self.owners)
+        strength = {check.name: check.answers[:1] for check in bundled}
+        return Lexicon(
+            vocabulary, self.provisions, methods, checks, modes, tags, self.renamed, strength
+        )

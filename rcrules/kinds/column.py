@@ -35,7 +35,7 @@ from rcrules.model.forces import points_of
 from rcrules.model.forms import Breach, needs, steel_area, within
 from rcrules.units.measures import FORCE, LENGTH
 
-LIGHT = "#light"  # the copy of a column that has no live load
+LIGHT = "#light"  # the copy of a column that has its least load
 SMALLEST_BAR = 0.47  # inches
 FARTHEST = 1e7  # inches: a moment with no load is worked as a slight load this far off
 
@@ -174,7 +174,7 @@ def parts(sheet: Sheet) -> Iterator[Part]:
 
     @once
     def load() -> Floats:
-        if axial.carried:
+        if light or axial.carried:
             return _least_load(sheet, axial) if light else carried()
         if not sheet.has("moment") or sheet.holds(sheet.field("axial_load") > 0):
             return sheet.field("axial_load")
@@ -185,7 +185,7 @@ def parts(sheet: Sheet) -> Iterator[Part]:
         if not sheet.has("moment"):
             return frozen(offsets[0])
         moment = np.abs(sheet.field("moment"))
-        if axial.carried and sheet.declares("load_combinations"):
+        if (light or axial.carried) and sheet.declares("load_combinations"):
             moment = factor_on_the_whole(sheet) * moment
         lever = sum(offsets, moment / load())
         return sheet.step("e", lever, LENGTH, "eccentricity of the load")
@@ -193,7 +193,9 @@ def parts(sheet: Sheet) -> Iterator[Part]:
     thrust: Later = load
     if axial.carried:
         yield from axial.carried.doubts()
-        thrust = Effect(sheet, lambda _: Peak(load()), FORCE, -1) if light else carried
+        thrust = carried
+    if light:
+        thrust = Effect(sheet, lambda _: Peak(load()), FORCE, -1)
     if sheet.batch.has(FORCES):
         analysed = Analysed(sheet)
         thrust = analysed.of_the_case(load)
@@ -219,9 +221,9 @@ def _own_weight(sheet: Sheet) -> Floats:
 def _least_load(sheet: Sheet, axial: AxialLoad) -> Floats:
     factor = min(factors.dead for factors in sheet.combinations)
     load = np.maximum(
-        factor * axial.parts.dead + axial.parts.unsplit, np.abs(sheet.field("moment")) / FARTHEST
+        factor * (axial.parts.dead + axial.parts.unsplit), np.abs(sheet.field("moment")) / FARTHEST
     )
-    return sheet.step("P", load, FORCE, "least axial load, with no live load")
+    return sheet.step("P", load, FORCE, "least axial load that may act with the moment")
 
 
 def _reaction(sheet: Sheet, place: str) -> Reaction:
@@ -233,7 +235,8 @@ def _cases(sheet: Sheet) -> tuple[Ints, Batch] | None:
     batch = sheet.batch
     if batch.has(FORCES):
         return None if POINT in batch.columns else Analysed(sheet).column_cases()
-    if batch.has("carries") and batch.has("moment") and LIGHT not in batch.columns:
+    varies = batch.has("carries") or sheet.declares("load_combinations")
+    if varies and batch.has("moment") and LIGHT not in batch.columns:
         owners = np.repeat(np.arange(batch.size), 2)  # a moment may do most harm with least load
         return owners, batch.take(owners).with_numbers(LIGHT, np.tile([0.0, 1.0], batch.size))
     return None

@@ -44,6 +44,7 @@ class Building:
         self.first_link[carrier[firsts]] = firsts
         self.link_count = np.bincount(carrier, minlength=self.size)
         self.is_carried = np.bincount(self.links.carried, minlength=self.size) > 0
+        self.is_linked = self.is_carried | (self.link_count > 0)
         bounds = np.searchsorted(level[carrier[firsts]], np.arange(1, level.max(initial=0) + 2))
         starts = np.append(firsts, len(carrier))
         self.levels = [
@@ -73,7 +74,8 @@ class Building:
         A live load that is no pressure counts as both 0 and inf. With none, they are inf and 0.
         """
         load, column = np.nan_to_num(self._numbers("live_load")), self._stored.get("live_load")
-        floor = (load > 0) & (column is not None and column.codes == self._pressure)
+        floor = (load > 0) | (self.link_count == 0)  # a slab with none is not under the floor load
+        floor &= column is not None and column.codes == self._pressure
         other = (load > 0) & ~floor
         for name in LIVE_LOADS:
             other |= self._test(name, bool)
@@ -94,16 +96,46 @@ class Building:
     @cached_property
     def slab_width(self) -> Floats:
         """The width of slab that each member takes; NaN where that is not plain."""
-        span = np.fmax(self._numbers("span"), self._numbers("clear_span") + self._bearing)
-        reach = np.where(self.is_slab, span / (2 - self._supported("cantilever")), 0)
+        reach = np.where(self.is_slab, self._reach, 0)
         plain = np.where(self.links.place == PLACES.index(EDGES[1]), np.nan, self.links.times)
         return self._of_the_carried(np.add, plain * reach[self.links.carried], 0)
 
     @cached_property
-    def under_a_floor(self) -> Mask:
-        """Members that carry beams whose loads have a slab's weight in them."""
-        flanged = ~np.isnan(self._numbers("flange_thickness"))
-        return self._carries(self.spans & (flanged | (self.slab_depth < np.inf)))
+    def floor_area(self) -> Floats:
+        """Of the slab whose weight is on the beams that each member carries.
+
+        It counts one more of them, which lies over the member's supports.
+        """
+        flange = np.fmax(self._numbers("spacing"), self._numbers("flange_width"))
+        flange = np.where(np.isnan(self._numbers("flange_thickness")), 0, flange)
+        width = np.where(self.slab_depth < np.inf, self.slab_width, flange)
+        areas = np.nan_to_num(width * self._reach * ~self.is_slab)[self.links.carried]
+        count = self._of_the_carried(np.add, areas > 0, 0)
+        whole = self._of_the_carried(np.add, areas * self.links.times, 0)
+        return np.asarray(whole * (1 + 1 / count.clip(1)))
+
+    @cached_property
+    def edge_lengths(self) -> tuple[Floats, Floats]:
+        """The shortest and the longest edge of a panel that rests on each member, or NaN."""
+        links = self.links
+        edges = (self._numbers("long_span"), self._span)
+        on = [links.place == PLACES.index(edge) for edge in EDGES]
+        lengths = np.select(on, [some[links.carried] for some in edges], np.nan)
+        return (
+            self._of_the_carried(np.fmin, lengths, np.nan),
+            self._of_the_carried(np.fmax, lengths, np.nan),
+        )
+
+    @cached_property
+    def is_bent(self) -> Mask:
+        """Members that do not span, and are given a moment or an eccentricity."""
+        offsets = (np.nan_to_num(self._numbers(name)) != 0 for name in ("moment", "eccentricity"))
+        return np.asarray(np.logical_or(*offsets) & ~self.spans)
+
+    @cached_property
+    def under_a_moment(self) -> Mask:
+        """Members that carry a cantilever or an eccentric column."""
+        return self._carries(self._supported("cantilever") | self.is_bent)
 
     @cached_property
     def has_points(self) -> Mask:
@@ -116,13 +148,19 @@ class Building:
 
     @cached_property
     def under(self) -> dict[str, Mask]:
-        """For each support that is not simple, the members that carry one."""
-        supports = ("cantilever", "fixed", "partly-fixed", "continuous")
+        """For each support that restrains, the members that carry one."""
+        supports = ("fixed", "partly-fixed", "continuous")
         return {word: self._carries(self._supported(word)) for word in supports}
 
     @property
-    def _bearing(self) -> Floats:
-        return np.nan_to_num(self._numbers("bearing"))
+    def _span(self) -> Floats:
+        clear = self._numbers("clear_span") + np.nan_to_num(self._numbers("bearing"))
+        return np.fmax(self._numbers("span"), clear)
+
+    @property
+    def _reach(self) -> Floats:
+        """The length of each member whose load goes to one end."""
+        return self._span / (2 - self._supported("cantilever"))
 
     def _supported(self, word: str) -> Mask:
         return self._test("support", word.__eq__)

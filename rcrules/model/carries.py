@@ -55,7 +55,18 @@ def parse_carries(raw: object, notation: Notation = PLAIN) -> Carries:
                 raise Unreadable(f"{quote(found[0])} has a count of 0", "Drop it.")
     if not (0 < len(items) <= MOST_CARRIED and type(raw) is not bool):
         raise Unreadable(f"cannot read {quote(raw)} as 1 to {MOST_CARRIED} members", _EXAMPLE)
-    return Carries(tuple(items), farthest)
+    return Carries(_merged(items) if items[1:] else tuple(items), farthest)
+
+
+def _merged(items: list[Resting]) -> tuple[Resting, ...]:
+    """`slab; slab` is `2 x slab`, which may be more than its two ends."""
+    found: dict[object, Resting] = {}
+    for item in items:
+        if earlier := found.get(key := item[2:]):
+            text, times = f"{earlier.text}; {item.text}", earlier.times + item.times
+            item = item._replace(text=text, times=times)
+        found[key] = item
+    return tuple(found.values())
 
 
 @functools.lru_cache(maxsize=1024)

@@ -54,7 +54,8 @@ def link(intake: Intake) -> tuple[Links, Ints]:
                 intake.faults.append(Fault(np.unique(links.carrier[some]), "carries", found))
 
     def unknown(item: Resting) -> Unreadable:
-        mend = suggest(item.id, ids[:2000], "Give a member's id, with `;` between several.")
+        usual = 'Write ids with `;` between them, and whole counts, like "2 x slab; post at 7 ft".'
+        mend = suggest(item.id, ids[:2000], usual)
         return Unreadable(f"there is no member {quote(item.id)}", mend)
 
     refuse(np.flatnonzero(links.carried < 0), unknown)

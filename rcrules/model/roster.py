@@ -124,12 +124,16 @@ class Roster:
             whole=self.whole if self.building else None,
         )
 
-    def with_column(self, name: str, column: Column, notes: Sequence[Remark] = ()) -> Self:
+    def with_column(self, name: str, column: Coded, notes: Sequence[Remark] = ()) -> Self:
         """With a column that is no field, such as the forces from an analysis."""
         said = tuple(note.text for note in notes)
-        stored = {**self.stored, name: column}
+        stored, whole = {**self.stored, name: column}, self._whole
+        if whole is not None:
+            codes = np.zeros(len(whole), np.intp)
+            codes[np.asarray(stored[ROW].values, np.intp)] = column.codes
+            whole = whole.with_column(name, Coded(codes, column.values))
         return attrs.evolve(
-            self, stored=stored, notes=self.notes + said, caveats=self.caveats + said
+            self, stored=stored, notes=self.notes + said, caveats=self.caveats + said, whole=whole
         )
 
     def batches(self, sets: Ints | None = None) -> Iterator[Batch]:

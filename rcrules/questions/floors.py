@@ -43,7 +43,7 @@ class Floor:
 
 def one_load(least: Floats, most: Floats, units: System) -> Floats:
     """The floor load in the users' units where there is just one, and otherwise NaN."""
-    alike = (least <= most) & (most <= least * (1 + ROUNDING))
+    alike = (least > 0) & (least <= most) & (most <= least * (1 + ROUNDING))
     return np.where(alike, least, np.nan) / PRESSURE.factor(units)
 
 
@@ -57,7 +57,7 @@ def floors_of(answers: Answers, factors: Floats) -> Iterator[Floor]:
     np.minimum.at(bounds[0], group, least)
     np.maximum.at(bounds[1], group, most)
     loads, sizes = one_load(bounds[0], bounds[1], answers.units), np.bincount(group)
-    linked = np.flatnonzero(((building.link_count > 0) | building.is_carried)[rows])
+    linked = np.flatnonzero(building.is_linked[rows])
     linked = linked[np.argsort(group[rows[linked]], kind="stable")]
     starts = np.flatnonzero(np.diff(group[rows[linked]], prepend=-1, append=-1))
 

@@ -64,8 +64,18 @@ class Ratings(Answers):
         return tuple(floors_of(self, self.factor))
 
     @property
+    def loose(self) -> list[str]:
+        """The members that neither carry nor are carried, though others do."""
+        schedule = self.job.schedule
+        if (building := schedule.building) is None:
+            return []
+        linked = building.is_linked[np.asarray(schedule.stored[ROW].values, np.intp)]
+        return [id for id, on in zip(self.members, linked.tolist(), strict=True) if not on]
+
+    @property
     def uses_source(self) -> str:
-        return "; ".join(dict.fromkeys(r.uses.source for r in self.rulesets if r.uses))
+        sources = (r.uses.source.split("; ") for r in self.rulesets if r.uses)
+        return "; ".join(dict.fromkeys(source for some in sources for source in some))
 
     def __iter__(self) -> Iterator[Rating]:
         columns, uses = self.to_columns(), {ruleset.id: ruleset.uses for ruleset in self.rulesets}

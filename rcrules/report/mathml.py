@@ -25,7 +25,8 @@ def symbol(name: str) -> Markup:
 def equation(step: Step, units: System) -> Markup:
     sides = [_symbol(step.symbol)] * bool(step.symbol)
     sides += [_Setter(units).set(step.tree, True)] if step.tree and step.formula else []
-    return Markup(f"<math>{'<mo>=</mo>'.join(sides)}</math>")
+    equals = "<mo>=</mo>" + _BREAK * (len(step.symbol) > 8)
+    return Markup(f"<math>{equals.join(sides)}</math>")
 
 
 def _symbol(name: str) -> str:

@@ -84,7 +84,9 @@ def is_worked(stage: Stage) -> bool:
 
 def unchecked(checks: Iterable[CheckResult]) -> list[str]:
     reasons: dict[str, dict[str, None]] = {}
-    for check in filter(_is_minor_gap, checks):
+    gaps = list(filter(_is_minor_gap, checks))
+    wanting = {check.check for check in gaps if check.status == "no-data"}
+    for check in (c for c in gaps if c.status == "no-data" or c.check not in wanting):
         reason = "Not covered" if check.status == "not-covered" else f"Advice that {check.note}"
         reasons.setdefault(reason, {})[check.check] = None
     return [f"{reason}: {', '.join(names)}." for reason, names in reasons.items()]
@@ -153,10 +155,12 @@ def floor_ratings(ratings: Ratings, most: int | None = None) -> Iterator[str]:
     count = len(ratings.rulesets)
     floors = [ratings.floors[i : i + count] for i in range(0, len(ratings.floors), count)]
     total = len(floors)
+    if floors and (loose := ratings.loose):
+        yield f"On no load path, and so in no floor's rating: {some(loose)}."
     if most and total > most:
-        floors.sort(key=lambda some: min(floor.factor or 0 for floor in some))
+        floors.sort(key=lambda each: min(floor.factor or 0 for floor in each))
         yield f"The weakest {most} of {total:,} floors are shown."
-    for floor in (floor for some in floors[:most] for floor in some):
+    for floor in (floor for each in floors[:most] for floor in each):
         name = f"the floor with {floor.group}" if total > 1 else "the floor"
         yield f"{floor.ruleset}: {name} {floor_rating(floor)}"
 

@@ -324,3 +324,38 @@ def test_arrays_and_numbered_members():
         MARSH,
     )
     assert results.utilisation[1, 0] == near(results.utilisation[0, 0] * (1 + 1500 / 60000))
+
+
+def test_loads_that_forces_replace_are_not_passed_on():
+    forces = [{"member": "C1", "axial": "-80 kip"}]
+    schedule = rcrules.Schedule.from_members([column(), footing(carries="C1"), beam()])
+    for members in (schedule, schedule[:2]):
+        assert "analysis" in list(ENGINE.check(members, MARSH, forces=forces).details())[1].note
+
+
+def test_a_t_girder_keeps_the_slab_that_no_beam_brings():
+    small = beam(span="4 ft", flange_thickness="6 in", spacing="2 ft")
+    tee = {"flange_thickness": "6 in", "spacing": "10 ft", "self_weight": None}
+    assert worked([small, carrier(carries="B1 at 7 ft", **tee)], "B2", "w0") * 12 == near(825)
+
+
+@pytest.mark.parametrize("lower", [footing(), post(id="C2"), post(id="C2", eccentricity="0 in")])
+def test_an_eccentric_columns_moment_must_go_somewhere(lower):
+    upper = column(axial_load="10 kip", eccentricity="2 in", compression_depth="2 in")
+    assert last([upper, lower | {"carries": "C1"}]).verdict == "incomplete"
+
+
+def test_an_id_that_is_named_twice_is_a_pair():
+    members = [slab(support="continuous", spans=2), carrier(carries="S1; S1")]
+    assert worked(members, "B2", "w") * 12 == near(1250)
+
+
+def test_a_floors_answer_says_what_it_leaves_out(run, write):
+    members = [slab(), slab(id="S2", live_load="0 psf"), carrier(carries="S1; S2"), beam(id="X")]
+    said = " ".join(run("rate", write("floor.json", members), "--rules", MARSH).out.split())
+    assert "in no floor's rating: X." in said and "× its live loads" in said
+
+
+def test_the_wrong_edge_is_questioned():
+    panel = slab(kind="two-way-slab", long_span="14 ft", live_load="10 psf")
+    assert "right edge" in last([panel, carrier(carries="S1 short edge")]).note

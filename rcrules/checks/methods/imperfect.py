@@ -14,9 +14,8 @@ from rcrules.codes.figures import NotCovered
 from rcrules.mechanics import ultimate
 from rcrules.mechanics.ultimate import Shape, Steel, Strength
 from rcrules.model.columns import Floats
-from rcrules.model.fields import FORCES
 from rcrules.model.where import narrow, pick
-from rcrules.units.measures import FORCE, LENGTH, NUMBER
+from rcrules.units.measures import FORCE, LENGTH
 
 CORNERS = 4
 
@@ -34,24 +33,11 @@ def imperfect(sheet: Sheet, part: Thrust) -> Strength:
     first, *others = _ways(sheet, part)
     found = [_along(sheet, part, first, part.eccentricity)]
     found += [_along(sheet, part, way, np.zeros(())) for way in others]
-    if "eccentric" in part.tags and sheet.has("moment") and not sheet.batch.has(FORCES):
-        found.append(_relieved(sheet, part, first))
     if not found[1:]:
         return found[0]
     least = reduce(np.minimum, (strength.thrust for strength in found))
     least = sheet.step("Pn", least, FORCE, "the least of these strengths")
     return reduce(_weaker, found)._replace(thrust=least)
-
-
-def _relieved(sheet: Sheet, part: Thrust, way: _Way) -> Strength:
-    """Thrust can help against a given `moment`, so it is also tried at the least factor."""
-    factors = sheet.combinations
-    ratio = max(f.greatest for f in factors) / min(f.dead for f in factors)
-    ratio_ = sheet.work.given("kf", ratio, NUMBER, "greatest load factor over the least")
-    fixed = np.abs(sheet.field("eccentricity")) if sheet.has("eccentricity") else 0.0
-    strength = _along(sheet, part, way, fixed + ratio_ * (part.eccentricity - fixed))
-    meaning = "strength if the thrust takes the least factor, and the moment the greatest"
-    return strength._replace(thrust=sheet.step("Pn", ratio_ * strength.thrust, FORCE, meaning))
 
 
 def _along(sheet: Sheet, part: Thrust, way: _Way, offset: Floats) -> Strength:

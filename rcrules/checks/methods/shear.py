@@ -72,7 +72,7 @@ def excess(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
     if added:
         most = part.optional("greatest_web_shear")
         limit = limit + (np.minimum(total(added), most.value) if most else total(added))
-    if factor := part.optional("shear_factor"):
+    if factor := part.factor("shear_factor"):
         limit = factor.value * limit
     if sheet.declares("load_combinations"):  # a strength code speaks of forces
         limit = sheet.step("Vd", limit * section, FORCE, "design strength in shear")
@@ -108,7 +108,7 @@ def variable_strut(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
         )
         truss = np.maximum(limit, np.minimum(carried, crushing))
         limit = sheet.step("Vd", pick(counted, truss, limit), FORCE, "design strength in shear")
-    if factor := part.optional("shear_factor"):
+    if factor := part.factor("shear_factor"):
         limit = sheet.step("Vr", factor.value * limit, FORCE, "the same, with its factor")
     return Comparison(force, rule.with_value(limit, FORCE))
 
