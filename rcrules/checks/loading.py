@@ -5,6 +5,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from rcrules.checks import added_weights
 from rcrules.checks.carried import Carried, carried_by, live_factor, on_what_is_unsplit
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.combinations import WORKING, Factors
@@ -25,9 +26,11 @@ def line_load(sheet: Sheet, name: str) -> Floats:
 
 def dead_loads(sheet: Sheet, carried: Carried | None = None) -> list[Floats]:
     loads = [_own_weight(sheet, carried)] if sheet.word("self_weight", True) else []
+    loads += added_weights.of_joists(sheet) if loads else []
+    loads += (topping := added_weights.of_a_topping(sheet))
     if sheet.has("dead_load"):
         return [*loads, line_load(sheet, "dead_load")]
-    if carried is None:
+    if carried is None and not topping:
         besides = "only its own weight is dead load" if loads else "nor is its own weight added"
         sheet.note(f"`dead_load` is not given: {besides}.")
     return loads

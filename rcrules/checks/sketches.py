@@ -35,6 +35,7 @@ class Sketch(NamedTuple):
     flange_thickness: float = 0.0
     hogging: bool = False
     round: bool = False
+    plates: tuple[tuple[float, float, float], ...] = ()  # of steel: centre's depth, width, height
 
 
 Comparisons = Mapping[str, Comparison]  # those that were made at a part's location, by provision

@@ -89,6 +89,7 @@ WAYS: dict[str, Callable[[Any], Floats]] = {
     "shear_force": lambda part: part.force,
     "stirrup_area": _stirrup_area,
     "stirrup_pitch": lambda part: part.sheet.steel("stirrups").pitch,
+    "stirrup_size": lambda part: part.sheet.steel("stirrups").size,
     "stirrup_legs": lambda part: part.sheet.steel("stirrups").count,
     "load": lambda part: part.load,
     "eccentricity": lambda part: part.eccentricity,

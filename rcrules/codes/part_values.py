@@ -52,6 +52,7 @@ PART_VALUES = {
         m.LENGTH, "area per length of the stirrups that count there; 0 if none do", SHEAR
     ),
     "stirrup_pitch": PartValue(m.LENGTH, "of the stirrups there", SHEAR),
+    "stirrup_size": PartValue(m.LENGTH, "of those nearest the support", SHEAR),
     "stirrup_legs": PartValue(m.NUMBER, "in each of those stirrups", SHEAR),
     "load": PartValue(m.FORCE, "under the worst combination", THRUST),
     "eccentricity": PartValue(m.LENGTH, "of that load; 0 if it is central", THRUST),

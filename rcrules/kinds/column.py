@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from rcrules.checks import doubts, placing
+from rcrules.checks import added_weights, doubts, placing
 from rcrules.checks.analysed import POINT, Analysed
 from rcrules.checks.arrivals import Load, Reaction
 from rcrules.checks.carried import AxialLoad
@@ -213,6 +213,7 @@ def _own_weight(sheet: Sheet) -> Floats:
     else:
         area = sheet.width * sheet.field("depth")
     weight = sheet.provision("unit_weight").value * area * sheet.field("height")
+    weight = sum((w * sheet.field("height") for w in added_weights.of_joists(sheet)), weight)
     return sheet.step("G0", weight, FORCE, "own weight")
 
 

@@ -1,6 +1,6 @@
 """Slabs that span one way."""
 
-from functools import partial
+from collections.abc import Iterator
 
 import attrs
 import numpy as np
@@ -9,15 +9,18 @@ from rcrules.checks import reactions
 from rcrules.checks.check import Method
 from rcrules.checks.elastic import elastic
 from rcrules.checks.failure_modes import SPANNING
+from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
-from rcrules.kinds import span_parts, spanning
+from rcrules.kinds import span_parts, spanning, toppings
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.spanning import OneWay
 from rcrules.mechanics.statics import first_support_coefficient
+from rcrules.model.batch import Batch
 from rcrules.model.carries import ENDS
 from rcrules.model.columns import Floats
+from rcrules.model.forms import Breach
 
 
 @attrs.frozen(kw_only=True)
@@ -25,6 +28,19 @@ class Slab(OneWay):
     """A one-way slab, worked per unit width."""
 
     kind = "slab"
+
+    topping: toppings.Topping | None = None
+    topping_thickness: str | None = None
+
+
+def _contradictions(batch: Batch) -> Iterator[Breach]:
+    yield from spanning.one_way_contradictions(batch, per_width=True)
+    yield from toppings.contradictions(batch)
+
+
+def _parts(sheet: Sheet) -> list[Part]:
+    plain = list(span_parts.parts(sheet))
+    return [*plain, *toppings.parts(sheet, plain)]
 
 
 def three_moment(sheet: Sheet) -> Floats:
@@ -34,16 +50,18 @@ def three_moment(sheet: Sheet) -> Floats:
 KINDS = (
     Kind(
         Slab.kind,
-        fields=fields_of(Slab),
+        fields=fields_of(Slab, toppings.FIELDS),
         materials=MATERIALS,
         per_width=True,
-        contradictions=partial(spanning.one_way_contradictions, per_width=True),
+        contradictions=_contradictions,
         takes_default=spanning.takes_default,
         completed=spanning.completed,
         analysed=True,
         misfits=spanning.misfits,
-        statics=span_parts.parts,
+        statics=_parts,
         modes=SPANNING,
+        provisions=toppings.PROVISIONS,
+        checks=toppings.CHECKS,
         methods=(
             Method("support_moment_divisor", "three-moment", three_moment),
             Method("span_analysis", "elastic", elastic),

@@ -17,7 +17,7 @@ from rcrules.checks.reactions import Supports
 from rcrules.checks.sheet import Sheet
 from rcrules.checks.spans import Spanning
 from rcrules.codes.figures import NotCovered
-from rcrules.kinds import drawings, spanning
+from rcrules.kinds import drawings, spanning, toppings
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, fields_of
 from rcrules.kinds.span_parts import RESTRAINED, over_supports
@@ -42,6 +42,8 @@ class TwoWaySlab(Spanner):
     long_steel_area: str | None = None
     long_top_bars: str | None = None
     long_top_steel_area: str | None = None
+    topping: toppings.Topping | None = None
+    topping_thickness: str | None = None
 
 
 _FIELDS = fields.steel("long_top_", "steel over the long span's supports", "Aslt", watched=True)
@@ -49,6 +51,7 @@ _FIELDS = fields.steel("long_top_", "steel over the long span's supports", "Aslt
 
 def _contradictions(batch: Batch) -> Iterator[Breach]:
     yield from spanning.contradictions(batch, True)
+    yield from toppings.contradictions(batch)
     if batch.first("support") == "cantilever":
         yield Breach("support", "a panel on four edges is no cantilever", 'Use kind = "slab".')
     yield from within(batch, "span", "long_span", may_equal=True)
@@ -151,7 +154,7 @@ KINDS = (
     Kind(
         TwoWaySlab.kind,
         family="slab",
-        fields=fields_of(TwoWaySlab, _FIELDS),
+        fields=fields_of(TwoWaySlab, _FIELDS | toppings.FIELDS),
         materials=MATERIALS,
         per_width=True,
         contradictions=_contradictions,

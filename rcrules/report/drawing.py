@@ -55,6 +55,7 @@ def draw(sketch: Sketch, scale: float, units: System) -> Drawing:
         for row in sketch.bars
         if math.isnan(row.number) and not math.isnan(row.depth)
     ]
+    strips += [(*at(-b / 2, down), b * scale, h * scale) for down, b, h in sketch.plates]
     stressed = sketch.block != "none" and sketch.axis > 0 and math.isfinite(sketch.stress)
     block = (
         [(base + BLOCK_WIDTH * share, at(0, y)[1]) for share, y in _block(sketch)]
