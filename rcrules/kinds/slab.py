@@ -29,6 +29,10 @@ class Slab(OneWay):
 
     kind = "slab"
 
+    cross_bars: str | None = None
+    cross_steel_area: str | None = None
+    exposed: bool | None = None
+
     topping: toppings.Topping | None = None
     topping_thickness: str | None = None
 

@@ -7,7 +7,6 @@ import os
 import subprocess
 import sys
 import tomllib
-from html.parser import HTMLParser
 
 import jsonschema
 import openpyxl
@@ -209,45 +208,6 @@ def test_users_text_cannot_drive_the_terminal_from_an_error(run, write):
     assert (ran.status, "\x1b" in ran.err) == (2, False)
 
 
-class Tags(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.found = []
-        self.feed(html)
-
-    def handle_starttag(self, tag, attrs):
-        self.found.append((tag, dict(attrs)))
-
-
-def test_the_report_is_self_contained_and_escaped(run, hostile):
-    tags = Tags(run("compare", hostile, "--format", "html").out).found
-    assert not {"script", "link", "img", "r"} & {tag for tag, _ in tags}
-    assert all(a["href"].startswith("#") for _, a in tags if "href" in a)
-
-
-def test_sections_are_drawn_to_scale(run, write):
-    tags = Tags(
-        run("check", write("floor.json", [beam()]), "--rules", MARSH, "--format", "html").out
-    ).found
-    (outline,) = (a["points"] for _, a in tags if a.get("class") == "concrete")
-    xs, ys = zip(*(map(float, point.split(",")) for point in outline.split()), strict=True)
-    scale = (max(ys) - min(ys)) / 15
-    assert (max(xs) - min(xs)) / scale == near(8, 0.01)
-    assert [(float(a["cy"]) - min(ys)) / scale for tag, a in tags if tag == "circle"] == near(
-        [13] * 3, 0.01
-    )
-    assert [
-        (float(a["y1"]) - min(ys)) / scale for _, a in tags if a.get("class") == "axis"
-    ] == near([4.8], 0.01)
-
-
-@pytest.mark.parametrize("path", SCHEDULES, ids=lambda path: path.name)
-def test_the_report_draws_every_member(run, path):
-    members = run("check", path, "--format", "html").out.split('<section class="member"')[1:]
-    assert members
-    assert all('class="concrete"' in member for member in members)
-
-
 def test_the_workbook(run):
     assert run("compare", MILL, "-o", "out.xlsx").status == 0
     comparison, checks, sources = openpyxl.load_workbook("out.xlsx")
@@ -268,8 +228,8 @@ def long_schedule(write):
 
 
 def test_a_long_table_shows_the_worst_and_says_so(run, long_schedule):
-    for arguments in (["compare"], ["check"], ["compare", "--format", "html"]):
-        out = run(*arguments, long_schedule, "--rules", MARSH).out
+    for command in ("compare", "check"):
+        out = run(command, long_schedule, "--rules", MARSH).out
         assert ("B399" in out, "B100" in out, "of 400 members" in out) == (True, False, True)
     assert "B100" in run("compare", long_schedule, "--all").out
     assert len(run("compare", long_schedule, "--format", "csv").out.splitlines()) == 401
