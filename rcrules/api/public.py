@@ -10,7 +10,9 @@ from rcrules.codes.ruleset import RuleSet
 from rcrules.errors import Error, InputError, Problem, RuleSetError, UsageError
 from rcrules.kinds.arch import Arch
 from rcrules.kinds.beam import Beam, Lintel, PartitionWall
+from rcrules.kinds.chimney import Chimney
 from rcrules.kinds.column import Column
+from rcrules.kinds.counterfort_wall import CounterfortWall
 from rcrules.kinds.footings import ColumnFooting, WallFooting
 from rcrules.kinds.retaining_wall import RetainingWall
 from rcrules.kinds.rings import Pipe, Tank
@@ -31,8 +33,10 @@ __all__ = [
     "Beam",
     "Cause",
     "CheckResult",
+    "Chimney",
     "Column",
     "ColumnFooting",
+    "CounterfortWall",
     "Design",
     "Designs",
     "Difference",

@@ -87,6 +87,14 @@ def tie_pitch(sheet: Sheet, part: Part, rule: Figure) -> Comparison:
     return Comparison(binding.pitch, rule.with_value(widest, LENGTH))
 
 
+def compression_ties(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
+    if "beam" not in sheet.kinds:
+        return None
+    size = sheet.steel("compression_bars").least_size
+    widest = sheet.step("sp_max", rule.value * size, LENGTH, "greatest pitch")
+    return Comparison(sheet.steel("stirrups").pitch, rule.with_value(widest, LENGTH))
+
+
 def hoops(sheet: Sheet, part: Part, rule: Figure) -> Comparison | None:
     if sheet.holds(part.steel.area == 0):
         return None
@@ -106,5 +114,6 @@ CHECKS = (
     Check("end-steel", "least_end_steel", end_steel, on="slab"),
     Check("anchorage", "anchorage_bond", anchorage, on=_FLOORS),
     Check("tie-pitch", "tie_pitch_per_bar", tie_pitch, on="column"),
+    Check("compression-ties", "stirrup_pitch_per_bar", compression_ties, on="doubly", listed=False),
     Check("hoops", "least_hoops", hoops, on="column"),
 )

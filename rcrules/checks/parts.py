@@ -84,9 +84,16 @@ class Action(Part):
     """A single value for a check to hold against a limit, such as the pressure under a base."""
 
     def __init__(
-        self, sheet: Sheet, location: str, tag: str, value: Later, mode: str | None = None
+        self,
+        sheet: Sheet,
+        location: str,
+        tag: str,
+        value: Later,
+        mode: str | None = None,
+        *,
+        bars: str = "bars",
     ) -> None:
-        super().__init__(sheet, location, tag, modes=(mode,) if mode else ())
+        super().__init__(sheet, location, tag, bars=bars, modes=(mode,) if mode else ())
         self._value = value
 
     @cached_property

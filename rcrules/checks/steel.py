@@ -29,6 +29,8 @@ class Steel(WriteOnce):
         self._sheet: Inputs = weakref.proxy(sheet)  # a cycle would keep big arrays alive
         self.field, self._where_given = field, where_given
         self._twin = area_twin(field)
+        # A kind that is worked per width may have a rib, whose bars are counted.
+        self._per_width = sheet.per_width and field not in sheet.form.counted_or_spaced
         self._values: dict[str, Floats] = {}
 
     @property
@@ -43,19 +45,21 @@ class Steel(WriteOnce):
             raise NoData(self.field)
         if "area" not in self._values:
             meaning, symbol = sheet.batch.fields[self.field][:2]
-            small = symbol.replace("A", "a") if sheet.per_width else symbol
-            measure = AREA_PER_WIDTH if sheet.per_width else AREA
+            small = symbol.replace("A", "a") if self._per_width else symbol
+            measure = AREA_PER_WIDTH if self._per_width else AREA
             if sheet.batch.has(self._twin):
                 area = sheet.work.given(small, sheet.numbers(self._twin), measure, meaning)
             else:
                 area = self._read("area", small, measure, "area")
-            self._values["area"] = sheet.in_strip(symbol, area, AREA, meaning)
+            self._values["area"] = (
+                sheet.in_strip(symbol, area, AREA, meaning) if self._per_width else area
+            )
         return self._values["area"]
 
     @property
     def perimeter(self) -> Floats:
         sheet = self._sheet
-        if not sheet.per_width:
+        if not self._per_width:
             return self._read("perimeter", "O", LENGTH, "perimeter")
         per_width = self._read("perimeter", "o", _PERIMETER_PER_WIDTH, "perimeter")
         return sheet.in_strip("O", per_width, LENGTH, "perimeter of the bars")

@@ -128,6 +128,7 @@ PROVISIONS = (
     _P("full_fixity_divisor", NUMBER, "wL² over the support moment to provide for", "Cf"),
     _P("stirrups_alone", STRESS, "stress in stirrups that take all the shear on depth d"),
     _P("tie_pitch_per_bar", NUMBER, "greatest pitch of ties over the bars' size"),
+    _P("stirrup_pitch_per_bar", NUMBER, "greatest pitch of stirrups over compression bars' size"),
     _P("least_hoops", NUMBER, "sets of ties or spirals that vertical bars need"),
     _P("least_steel_ratio", NUMBER, "least steel over b × d"),
     _P("least_wall_thickness", LENGTH, "least thickness of a tank's wall"),

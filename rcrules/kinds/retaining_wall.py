@@ -10,14 +10,15 @@ import numpy as np
 from rcrules.checks.actions import bearing, within_limit
 from rcrules.checks.check import Check, Method
 from rcrules.checks.effects import once
-from rcrules.checks.failure_modes import BEARING, SPANNING, FailureMode
+from rcrules.checks.failure_modes import BEARING, SPANNING
 from rcrules.checks.loaded_parts import Bending, Shear
+from rcrules.checks.loading import total
 from rcrules.checks.parts import Action, Part
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
-from rcrules.codes.figures import NotCovered
+from rcrules.codes.figures import Comparison, Figure, NotCovered
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import drawings, reinforced
+from rcrules.kinds import bases, drawings, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of
 from rcrules.mechanics.statics import base_pressure
@@ -27,7 +28,15 @@ from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
 from rcrules.model.forms import Breach, within
-from rcrules.units.measures import FORCE, LENGTH, MOMENT, NUMBER, PRESSURE, UNIT_WEIGHT
+from rcrules.units.measures import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    PRESSURE,
+    SPAN,
+    UNIT_WEIGHT,
+)
 
 Backfill = Literal[
     "water",
@@ -41,16 +50,8 @@ _BASE = ("toe", "heel", "base_thickness", "base_effective_depth", "allowable_bea
 _BASE_STEEL = ("toe_bars", "toe_steel_area", "heel_bars", "heel_steel_area")
 
 
-@attrs.frozen(kw_only=True)
-class RetainingWall(Reinforced):
-    """A `cantilever` wall on a base, or a `simple` one, held at top and bottom.
-
-    `depth`, `effective_depth` and `bars` are the stem's.
-    """
-
-    kind = "retaining-wall"
-
-    support: Literal["cantilever", "simple"] | None = None
+@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+class Wall(Reinforced):
     height: str | None = None
     backfill: Backfill | None = None
     surcharge: bool | None = None
@@ -64,40 +65,52 @@ class RetainingWall(Reinforced):
     heel_bars: str | None = None
     heel_steel_area: str | None = None
     allowable_bearing: str | None = None
+    founding_depth: str | None = None
 
 
-_FIELDS = {
+@attrs.frozen(kw_only=True)
+class RetainingWall(Wall):
+    """A `cantilever` wall on a base, or a `simple` one, held at top and bottom.
+
+    `depth`, `effective_depth` and `bars` are the stem's.
+    """
+
+    kind = "retaining-wall"
+
+    support: Literal["cantilever", "simple"] | None = None
+
+
+FIELDS = {
     "backfill": fields.choice("what a wall retains", get_args(Backfill)),
     "surcharge": Field("the fill slopes up from the top of the wall", parse=fields.parse_flag),
     "toe": fields.distance("projection of the base in front of the stem", "lt", "not-negative"),
     "heel": fields.distance("projection of the base behind the stem", "lh", "not-negative"),
-    "base_thickness": fields.length("thickness of a wall's base", "hb"),
-    "base_effective_depth": fields.length("depth to the steel in the toe and the heel", "db"),
-    **fields.steel("toe_", "steel in a wall's toe", "As_toe"),
-    **fields.steel("heel_", "steel in a wall's heel", "As_heel"),
+    **bases.FIELDS,
 }
 
 
 def _contradictions(batch: Batch) -> Iterator[Breach]:
-    yield from reinforced.contradictions(batch, True)
+    yield from wall_contradictions(batch)
     support = batch.first("support")
     if support not in ("cantilever", "simple"):
         mend = "Write cantilever, or simple for a wall held at top and bottom."
         yield Breach("support", "must say how the wall stands", mend, missing=support is None)
     if support == "simple":
-        for field in filter(batch.has, _BASE + _BASE_STEEL):
+        for field in filter(batch.has, (*_BASE, *_BASE_STEEL, "founding_depth")):
             yield Breach(field, "a wall held at top and bottom has no base", "Drop it.")
+
+
+def wall_contradictions(batch: Batch) -> Iterator[Breach]:
+    yield from reinforced.contradictions(batch, True)
     if batch.first("surcharge") and batch.first("backfill") == "water":
         yield Breach("surcharge", "water cannot slope", "Drop it, or name the fill.")
     yield from within(batch, "base_effective_depth", "base_thickness")
     yield from within(batch, "depth", "height")
 
 
-def _misfits(batch: Batch) -> Iterator[Misfit]:
+def misfits(batch: Batch) -> Iterator[Misfit]:
     yield from fit.near_a_face(batch, "bars", fit.inset_of(batch, "effective_depth"))
-    in_base = fit.inset_of(batch, "base_effective_depth", "base_thickness")
-    for field in ("toe_bars", "heel_bars"):
-        yield from fit.near_a_face(batch, field, in_base, covered=False)
+    yield from bases.misfits(batch)
 
 
 def thrust(sheet: Sheet, symbol: str, height: Floats) -> Floats:
@@ -136,15 +149,24 @@ class Base:
         concrete = sheet.provision("unit_weight").value
         fill = sheet.provision("fill_weight").value
         return (
-            self._weight("W1", concrete * field("depth") * field("height"), "stem"),
-            self._weight("W2", concrete * self.width * field("base_thickness"), "base"),
-            self._weight("W3", fill * field("heel") * field("height"), "fill on the heel"),
+            self.weigh("W1", concrete * field("depth") * field("height"), "stem"),
+            self.weigh("W2", concrete * self.width * field("base_thickness"), "base"),
+            self.weigh("W3", fill * field("heel") * field("height"), "fill on the heel"),
         )
 
     @cached_property
     def weight(self) -> Floats:
         stem, base, fill = self.weights
-        return self.sheet.step("W", stem + base + fill, FORCE, "weight of the wall and its backing")
+        weight = total([stem, base, fill, *(weight for weight, _ in self._further)])
+        return self.sheet.step("W", weight, FORCE, "weight of the wall and its backing")
+
+    @cached_property
+    def _further(self) -> list[tuple[Floats, Floats]]:
+        return self.further_weights()
+
+    def further_weights(self) -> list[tuple[Floats, Floats]]:
+        """Each with its distance from the toe."""
+        return []
 
     @cached_property
     def offset(self) -> Floats:
@@ -155,6 +177,7 @@ class Base:
             + base * self.width / 2
             + fill * (self.width - field("heel") / 2)
         )
+        restoring = total([restoring, *(weight * arm for weight, arm in self._further)])
         restoring = sheet.step("Mr", restoring, MOMENT, "moment of the weights about the toe")
         reach = (restoring - self.thrust * self.height / 3) / self.weight
         reach = sheet.step("xr", reach, LENGTH, "from the toe to the resultant")
@@ -183,7 +206,7 @@ class Base:
         moment = self.weight * self.sheet.field("heel") / 2
         return self.sheet.step("M", moment, MOMENT, "moment at the root of the heel")
 
-    def _weight(self, symbol: str, per_length: Floats, what: str) -> Floats:
+    def weigh(self, symbol: str, per_length: Floats, what: str) -> Floats:
         return self.sheet.step(
             symbol, per_length * self.sheet.width, FORCE, f"weight of the {what}"
         )
@@ -207,53 +230,48 @@ def equivalent_fluid(sheet: Sheet) -> Iterator[Part]:
     if held:
         return
     base = Base(sheet)
+    yield from on_the_ground(sheet, base)
+    if _projects(sheet, "heel"):
+        heel = bases.slab(sheet, "heel", base.heel_moment, hogging=True)
+        yield from (heel, Shear(heel, "heel", lambda: base.weight))
 
-    def ratio(symbol: str, value: Floats, meaning: str) -> Floats:
-        return sheet.step(symbol, value, NUMBER, meaning)
 
-    yield Action(
-        sheet,
-        "base",
-        "resultant",
-        lambda: ratio("e/B", base.offset / base.width, "offset"),
-        "overturning",
-    )
-    yield Action(sheet, "base", f"{sheet.kind}-base", lambda: base.pressure, "bearing")
-    yield Action(
-        sheet, "base", "sliding", lambda: ratio("P/W", base.thrust / base.weight, "push"), "sliding"
-    )
-    for name, turning, force in (
-        ("toe", base.toe_moment, lambda: base.toe_force),
-        ("heel", base.heel_moment, lambda: base.weight),
-    ):
-        if not sheet.has(name) or sheet.holds(sheet.field(name) > 0):
-            slab = Bending(
-                sheet,
-                name,
-                turning,
-                bars=f"{name}_bars",
-                depths=("base_effective_depth",),
-                overall_depth="base_thickness",
-                hogging=name == "heel",
-            )
-            yield from (slab, Shear(slab, name, force))
+def on_the_ground(sheet: Sheet, base: Base) -> Iterator[Part]:
+    """A wall's stability, and its toe."""
+    tipping, sliding = bases.stability(sheet, base)
+    yield tipping
+    yield Action(sheet, "base", "retaining-wall-base", lambda: base.pressure, "bearing")
+    yield sliding
+    if _projects(sheet, "toe"):
+        toe = bases.slab(sheet, "toe", base.toe_moment)
+        yield from (toe, Shear(toe, "toe", lambda: base.toe_force))
+
+
+def _projects(sheet: Sheet, name: str) -> bool:
+    return not sheet.has(name) or sheet.holds(sheet.field(name) > 0)
+
+
+def _founding_depth(sheet: Sheet, part: Action, rule: Figure) -> Comparison | None:
+    depth = sheet.field("founding_depth")
+    if not sheet.holds(np.isfinite(part.value)):  # it overturns
+        return None
+    least = sheet.step("hf_min", part.value / rule.value, SPAN, "least depth of founding")
+    return Comparison(depth, rule.with_value(least, SPAN), minimum=True)
 
 
 KINDS = (
     Kind(
         RetainingWall.kind,
-        fields=fields_of(RetainingWall, _FIELDS),
+        fields=fields_of(RetainingWall, FIELDS),
         materials=MATERIALS,
         per_width=True,
         contradictions=_contradictions,
         completed=drawings.completed,
-        misfits=_misfits,
+        misfits=misfits,
         statics="retaining_wall",
         modes=(
             *SPANNING,
-            attrs.evolve(BEARING, occasional=True),
-            FailureMode("overturning", "the base lifts", occasional=True),
-            FailureMode("sliding", "the base slides", occasional=True),
+            *(attrs.evolve(mode, occasional=True) for mode in (BEARING, *bases.STABILITY)),
         ),
         provisions=(
             Provision("retaining_wall", None, "how a retaining wall is worked"),
@@ -268,6 +286,9 @@ KINDS = (
                 "e/B_max",
             ),
             Provision("sliding", NUMBER, "greatest thrust over weight", "mu"),
+            Provision(
+                "founding_pressure", UNIT_WEIGHT, "toe pressure over least founding depth", "kF"
+            ),
         ),
         checks=(
             Check(
@@ -289,14 +310,15 @@ KINDS = (
             Check(
                 "sliding", "sliding", within_limit, on="sliding", strength=True, answers="sliding"
             ),
-        ),
-        methods=(Method("retaining_wall", "equivalent-fluid", equivalent_fluid),),
-        designed=(
-            Placing(),
-            *(
-                Placing(f"{slab}_bars", depths=("base_effective_depth", "base_thickness"))
-                for slab in ("toe", "heel")
+            Check(
+                "founding-depth",
+                "founding_pressure",
+                _founding_depth,
+                on="retaining-wall-base",
+                listed=False,
             ),
         ),
+        methods=(Method("retaining_wall", "equivalent-fluid", equivalent_fluid),),
+        designed=(Placing(), *bases.PLACINGS),
     ),
 )

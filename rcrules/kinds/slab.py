@@ -1,6 +1,7 @@
 """Slabs that span one way."""
 
 from functools import partial
+from typing import Literal
 
 import attrs
 import numpy as np
@@ -25,6 +26,8 @@ class Slab(OneWay):
     """A one-way slab, worked per unit width."""
 
     kind = "slab"
+
+    use: Literal["floor", "highway", "sidewalk"] | None = None
 
 
 def three_moment(sheet: Sheet) -> Floats:

@@ -1,6 +1,7 @@
 """Slabs on four edges: each way is a one-way strip under its share of the load."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import attrs
 import numpy as np
@@ -42,6 +43,7 @@ class TwoWaySlab(Spanner):
     long_steel_area: str | None = None
     long_top_bars: str | None = None
     long_top_steel_area: str | None = None
+    use: Literal["floor", "highway", "sidewalk"] | None = None
 
 
 _FIELDS = fields.steel("long_top_", "steel over the long span's supports", "Aslt", watched=True)

@@ -171,7 +171,7 @@ COMMON: dict[str, Field] = {
     ),
     "flange_thickness": length("thickness of a T-beam's slab", "t"),
     "flange_width": length("width of flange that exists or is counted on", "Bf"),
-    "spacing": distance("distance between beam centres", "s"),
+    "spacing": distance("distance between the centres of beams or counterforts", "s"),
     "cover": length("clear cover to the main bars", "cover", "not-negative"),
     **steel("", "main steel", "As"),
     **steel("top_", "steel over the supports", "Ast", watched=True),
@@ -199,13 +199,16 @@ COMMON: dict[str, Field] = {
         "dead loads on part of the length", parse=parse_patch_loads, rivals=ACTIONS, soft=True
     ),
     "carries": Field("the members that rest on it", parse=parse_carries),
+    "use": choice("what a slab carries", ("floor", "highway", "sidewalk"), "floor")._replace(
+        watched=True
+    ),
     "self_weight": Field("add the member's own weight (default true)", parse=parse_flag),
     "moment": Field(
         "moment on the main steel, or on a column", "M0", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"
     ),
     "support_moment": Field("moment at the supports", "M1", (m.MOMENT,), m.MOMENT_PER_WIDTH, "any"),
     "shear": Field("greatest shear", "V0", (m.FORCE,), m.LINE_LOAD, "any"),
-    "height": distance("height of a column, or of a wall's stem", "H"),
+    "height": distance("height of a column, a wall's stem or a chimney's shaft", "H"),
     "diameter": length("diameter; the inside one for a tank or pipe", "D"),
     "axial_load": Field("total axial load", "P", (m.FORCE,), m.LINE_LOAD, "not-negative"),
     "allowable_bearing": Field("pressure that the ground may carry", "qa", (m.PRESSURE,)),

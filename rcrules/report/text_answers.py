@@ -96,7 +96,7 @@ def design(designs: Designs, terminal: Terminal, everything: bool = False) -> It
     def entries() -> Iterator[_Entry]:
         for d in designs:
             others = [
-                f"{name}: {area(value, d.unit)}, "
+                f"{name}: {area(value, str(d.other_steel.get(name + '_unit', d.unit)))}, "
                 + str(d.other_steel[name.replace("steel_area", "bars")] or "-")
                 for name, value in d.other_steel.items()
                 if name.endswith("steel_area")

@@ -84,6 +84,8 @@ class Designer:
         """Record the steel for one place, and give back the members with that steel in them."""
         if place.field == "bars":
             self._put("unit", batch.rows, place.measure.unit(self.job.units))
+        elif place.placing.room and self.runner.kind_of(batch).per_width:  # a rib's whole area
+            self._put(f"{place.twin}_unit", batch.rows, place.measure.unit(self.job.units))
         section = place.section(batch)
         needless = np.isnan(section)
         yield batch.take(needless)

@@ -53,6 +53,7 @@ class Designs(Answers):
             ]
             places = [place for place in places if row[f"{place}steel_area"] is not None]
             other = {p + name: row[p + name] for p in places for name in ("steel_area", "bars")}
+            other |= {n: row[n] for p in places if row.get(n := f"{p}steel_area_unit")}
             if row.get("compression_depth"):
                 other["compression_depth"] = row["compression_depth"]
             failing = tuple(row["still_fails"].split(", ")) if row["still_fails"] else ()
