@@ -72,11 +72,14 @@ class Base:
 
     @cached_property
     def projection(self) -> Floats:
-        return self.step("a", (self.width - self.field("diameter")) / 2, LENGTH, "projection")
+        return self.step(
+            "a", np.maximum(self.width - self.field("diameter"), 0) / 2, LENGTH, "projection"
+        )
 
     @cached_property
     def toe_force(self) -> Floats:
         force = self.pressure * self.projection * self.sheet.width
+        force = np.where(self.projection > 0, force, 0.0)  # the pressure may be unbounded
         return self.step("V", force, FORCE, "push of the ground on the projection")
 
     def toe_moment(self) -> Floats:
