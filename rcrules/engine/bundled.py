@@ -16,7 +16,9 @@ from rcrules.engine.hooks import hookimpl
 from rcrules.kinds import (
     arch,
     beam,
+    chimney,
     column,
+    counterfort_wall,
     encased,
     footings,
     retaining_wall,
@@ -31,7 +33,8 @@ from rcrules.text import parse_toml
 
 @hookimpl
 def rcrules_kinds() -> list[Kind]:
-    modules = (slab, two_way_slab, beam, column, footings, retaining_wall, rings, arch, encased)
+    modules = [slab, two_way_slab, beam, column, footings, retaining_wall, rings, arch]
+    modules += [chimney, counterfort_wall, encased]
     return [kind for module in modules for kind in module.KINDS]
 
 

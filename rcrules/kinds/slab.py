@@ -1,6 +1,7 @@
 """Slabs that span one way."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import attrs
 import numpy as np
@@ -29,10 +30,10 @@ class Slab(OneWay):
 
     kind = "slab"
 
+    use: Literal["floor", "highway", "sidewalk"] | None = None
     cross_bars: str | None = None
     cross_steel_area: str | None = None
     exposed: bool | None = None
-
     topping: toppings.Topping | None = None
     topping_thickness: str | None = None
 
