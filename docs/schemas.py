@@ -40,7 +40,9 @@ def field_schema(name: str, field: Field) -> Schema:
     elif field.parse is parse_flag:
         form = FLAG
     else:
-        form = {"type": "integer", "minimum": 1} if field.whole else TEXT
+        form = (
+            {"type": "integer", "minimum": int(field.sign == "positive")} if field.whole else TEXT
+        )
     return {"description": field.meaning, **form}
 
 

@@ -11,6 +11,7 @@ from rcrules.errors import Error, InputError, Problem, RuleSetError, UsageError
 from rcrules.kinds.arch import Arch
 from rcrules.kinds.beam import Beam, Lintel, PartitionWall
 from rcrules.kinds.column import Column
+from rcrules.kinds.dome import Dome
 from rcrules.kinds.footings import ColumnFooting, WallFooting
 from rcrules.kinds.retaining_wall import RetainingWall
 from rcrules.kinds.rings import Pipe, Tank
@@ -36,6 +37,7 @@ __all__ = [
     "Design",
     "Designs",
     "Difference",
+    "Dome",
     "Engine",
     "Error",
     "Explanation",

@@ -245,17 +245,21 @@ class Thrust(Loaded):
         return self.effect()
 
     @cached_property
+    def depth(self) -> Floats:
+        return self.sheet.field("depth")
+
+    @cached_property
     def area(self) -> Floats:
         sheet = self.sheet
         if self.round:
             return sheet.step("A", np.pi * sheet.field("diameter") ** 2 / 4, AREA, "gross area")
-        return sheet.step("A", sheet.width * sheet.field("depth"), AREA, "gross area")
+        return sheet.step("A", sheet.width * self.depth, AREA, "gross area")
 
     @cached_property
     def least_side(self) -> Floats:
         if self.round:
             return self.sheet.field("diameter")
-        return np.minimum(self.sheet.width, self.sheet.field("depth"))
+        return np.minimum(self.sheet.width, self.depth)
 
     @cached_property
     def axial_stress(self) -> Floats:

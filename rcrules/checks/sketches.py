@@ -80,7 +80,7 @@ def _bending(part: Bending) -> Sketch:
 
 def _thrust(part: Thrust, made: Comparisons) -> Sketch:
     sheet = part.sheet
-    depth = only(sheet.field("diameter" if part.round else "depth"))
+    depth = only(sheet.field("diameter") if part.round else part.depth)
     width = depth if part.round else only(sheet.width)
     bars: tuple[BarRow, ...] = (bar_row(part.steel, np.nan, part),)
     if sheet.has("compression_depth") and not part.round:

@@ -12,7 +12,17 @@ from rcrules.codes.lexicon import Lexicon
 from rcrules.codes.provisions import PROVISIONS, Provision
 from rcrules.codes.written_checks import read_check
 from rcrules.engine.hooks import hookimpl
-from rcrules.kinds import arch, beam, column, footings, retaining_wall, rings, slab, two_way_slab
+from rcrules.kinds import (
+    arch,
+    beam,
+    column,
+    dome,
+    footings,
+    retaining_wall,
+    rings,
+    slab,
+    two_way_slab,
+)
 from rcrules.kinds.kind import Kind
 from rcrules.model.forms import Vocabulary
 from rcrules.text import parse_toml
@@ -20,7 +30,7 @@ from rcrules.text import parse_toml
 
 @hookimpl
 def rcrules_kinds() -> list[Kind]:
-    modules = (slab, two_way_slab, beam, column, footings, retaining_wall, rings, arch)
+    modules = (slab, two_way_slab, beam, column, footings, retaining_wall, rings, arch, dome)
     return [kind for module in modules for kind in module.KINDS]
 
 

@@ -1,6 +1,7 @@
-"""Small parabolic arches, by Marsh (1911), chapter IV: hinged at the crown and the springings."""
+"""Arches, by Marsh (1911), chapter IV. One with no `hinges` is his small parabolic arch."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import attrs
 import numpy as np
@@ -11,25 +12,32 @@ from rcrules.checks.failure_modes import ECCENTRIC, THRUST
 from rcrules.checks.loaded_parts import Thrust
 from rcrules.checks.loading import dead_loads, line_load, total
 from rcrules.checks.parts import Part
-from rcrules.checks.placing import Placing
+from rcrules.checks.placing import SPAN_DEPTHS, Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
 from rcrules.codes.provisions import Provision
-from rcrules.kinds import drawings, reinforced
+from rcrules.errors import Unreadable
+from rcrules.kinds import drawings, elastic_arch, reinforced
 from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import MATERIALS, Reinforced, fields_of, steel_near_faces
 from rcrules.mechanics.sections import share
-from rcrules.model import fit
+from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
+from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, within
-from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
+from rcrules.model.forms import Breach, needs, within
+from rcrules.text import quote
+from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, ROUNDING, UNIT_WEIGHT
+from rcrules.units.quantities import Notation, parse_quantity
+
+_DEPTHS = ("quarter_depth", "springing_depth")
+SHORTEST = 5  # depths in the span: a stouter ring is no curved beam
 
 
 @attrs.frozen(kw_only=True)
 class Arch(Reinforced):
-    """A small parabolic arch, worked per unit width. Half of `bars` lies at each face."""
+    """An arch, worked per unit width. Half of `bars` lies at each face."""
 
     kind = "arch"
 
@@ -39,25 +47,78 @@ class Arch(Reinforced):
     dead_load: str | None = None
     live_load: str | None = None
     self_weight: bool | None = None
+    hinges: Literal[0, 2, 3] | None = None
+    curve: Literal["parabola", "segment"] | None = None
+    quarter_depth: str | None = None
+    springing_depth: str | None = None
+    fill: str | None = None
+    rib_shortening: bool | None = None
+
+
+def _parse_hinges(raw: object, notation: Notation) -> int:
+    if (count := parse_quantity(raw, [NUMBER], notation).value) not in (0, 2, 3):
+        raise Unreadable(f"an arch cannot have {quote(raw)} hinges", "Write 0, 2 or 3.")
+    return int(count)
+
+
+_FIELDS = {
+    "hinges": Field(
+        "an arch's hinges: 0, 2 or 3",
+        sign="not-negative",
+        parse=_parse_hinges,
+        whole=True,
+        watched=True,
+    ),
+    "quarter_depth": fields.length("depth of an arch at the quarter span", "hq"),
+    "springing_depth": fields.length("depth of an arch at its springings", "hs"),
+    "fill": Field(
+        "weight of the fill in an arch's haunches", "gamma_h", (UNIT_WEIGHT,), sign="not-negative"
+    ),
+    "rib_shortening": Field("count the shortening of an arch's rib", parse=fields.parse_flag),
+}
 
 
 def _contradictions(batch: Batch) -> Iterator[Breach]:
     yield from reinforced.contradictions(batch, True)
-    if batch.has("rise") and batch.has("span"):
+    if batch.has("hinges"):
+        yield from _elastic_contradictions(batch)
+    elif batch.has("rise") and batch.has("span"):
         steep = 2 * batch.numbers("rise") > batch.numbers("span")
         mend = "Check both values: only flat arches can be taken as parabolas."
         yield Breach("rise", "is more than half of `span`", mend, steep)
     yield from within(batch, "depth", "span")
     yield from steel_near_faces(batch)
+    for name in ("curve", *_DEPTHS, "fill", "rib_shortening"):
+        yield from needs(batch, name, "hinges")
+
+
+def _elastic_contradictions(batch: Batch) -> Iterator[Breach]:
+    if batch.first("curve") not in (None, "parabola", "segment"):
+        yield Breach("curve", "is a dome's", "Use parabola or segment.")
+    if batch.first("curve") == "segment" and batch.has("rise") and batch.has("span"):
+        over = 2 * batch.numbers("rise") > batch.numbers("span") * (1 + ROUNDING)
+        mend = "Check both values: a semicircle is the most."
+        yield Breach("rise", "is more than half of `span`", mend, over)
+    for name in filter(batch.has, _DEPTHS):
+        yield from within(batch, name, "span")
+        if batch.has("compression_depth"):
+            past = 2 * batch.numbers("compression_depth") > batch.numbers(name)
+            yield Breach(name, "is less than twice `compression_depth`", "Check both values.", past)
 
 
 def _misfits(batch: Batch) -> Iterator[Misfit]:
     if batch.has("compression_depth"):
         inset = batch.numbers("compression_depth"), "`compression_depth`"
         yield from fit.near_a_face(batch, "bars", inset)
+    for name in ("depth", *_DEPTHS) if batch.has("hinges") else ():
+        yield from fit.shorter(batch, "span", name, "curved beam", SHORTEST)
 
 
 def parabolic(sheet: Sheet) -> Iterator[Part]:
+    """The small arch is hinged at the crown and the springings."""
+    if sheet.has("hinges"):
+        yield from sheet.run_method(sheet.provision("elastic_arch"))
+        return
     sheet.note("The arch is taken as flat: its loads, and its own weight, are uniform on plan.")
     sheet.note("The abutments are taken to resist the thrust; they are not checked.")
     step, field = sheet.step, sheet.field
@@ -89,7 +150,7 @@ def parabolic(sheet: Sheet) -> Iterator[Part]:
 KINDS = (
     Kind(
         Arch.kind,
-        fields=fields_of(Arch),
+        fields=fields_of(Arch, _FIELDS),
         materials=MATERIALS,
         per_width=True,
         contradictions=_contradictions,
@@ -100,9 +161,11 @@ KINDS = (
         provisions=(
             Provision("arch", None, "how an arch is worked"),
             Provision("greatest_rise", NUMBER, "greatest rise over span of a flat arch", "v/L_max"),
+            *elastic_arch.PROVISIONS,
         ),
-        methods=(Method("arch", "parabolic", parabolic),),
+        methods=(Method("arch", "parabolic", parabolic), *elastic_arch.METHODS),
+        checks=elastic_arch.CHECKS,
         rated=("live_load",),
-        designed=(Placing(),),
+        designed=(Placing(depths=(*SPAN_DEPTHS, *_DEPTHS)),),
     ),
 )

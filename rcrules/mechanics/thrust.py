@@ -50,7 +50,7 @@ def eccentric(work: Working, section: Rectangle, load: Floats, e: Floats) -> Thr
         fc = work.step("fc", unbounded, STRESS, "the load is outside a section with no steel")
         return ThrustStresses(fc, 0 * h)
 
-    x = work.step("kd", _cracked_axis(section, e), LENGTH, "neutral axis, found by iteration")
+    x = work.step("kd", cracked_axis(section, e), LENGTH, "neutral axis, found by iteration")
     concrete, bars = _moments_about_load(section, e, x)
     work.step("Sc", concrete, INERTIA, "proof of kd: concrete")
     work.step("Ss", bars, INERTIA, "proof of kd: steel, equal")
@@ -69,7 +69,7 @@ def _moments_about_load(section: Rectangle, e: Floats, x: Floats) -> tuple[Float
     return concrete, m * steel / 2 * ((h - a - x) * (e + h / 2 - a) - (x - a) * (e - h / 2 + a))
 
 
-def _cracked_axis(section: Rectangle, e: Floats) -> Floats:
+def cracked_axis(section: Rectangle, e: Floats) -> Floats:
     """Newton's method from the far face, where the cubic is convex. NaN if it does not settle."""
     section, e = Rectangle(*map(np.asarray, section)), np.asarray(e)
     b, h, steel, _, m = section

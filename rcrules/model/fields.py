@@ -147,7 +147,8 @@ COMMON: dict[str, Field] = {
     "clear_span": distance("clear span between supports", "Lc")._replace(rivals=("span",)),
     "bearing": length("length of each bearing", "Lb", "not-negative"),
     "long_span": distance("long span of a panel", "Ly"),
-    "rise": length("rise of an arch", "v"),
+    "rise": length("rise of an arch or dome", "v"),
+    "curve": choice("shape of an arch or dome", ("parabola", "segment", "sphere", "cone")),
     "support": choice("how the ends are held", SUPPORTS),
     "spans": Field("number of equal continuous spans", parse=parse_count, whole=True),
     "span_lengths": Field(

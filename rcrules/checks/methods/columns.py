@@ -25,7 +25,7 @@ def straight_line(sheet: Sheet, part: Thrust, eccentricity: Floats) -> ThrustStr
     if part.round:
         raise NotCovered("an eccentric load on a round column")
     load, floor = part.load, part.axial_stress
-    depth, inset = sheet.field("depth"), sheet.field("compression_depth")
+    depth, inset = part.depth, sheet.field("compression_depth")
     m = sheet.provision("modular_ratio").value
     found = thrust.eccentric(
         sheet.work, Rectangle(sheet.width, depth, part.steel.area, inset, m), load, eccentricity

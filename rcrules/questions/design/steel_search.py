@@ -95,7 +95,7 @@ class Place:
                     whole = sheet.width * sheet.field("depth") if part else np.asarray(np.nan)
             except Gap:
                 return 1e3  # the checks will name what is missing, if they need it
-            return whole / sheet.width if sheet.per_width else whole
+            return whole / sheet.width if sheet.per_width and not self.placing.room else whole
 
         return gather(batch, self._runner, lambda *_: False, area)
 
