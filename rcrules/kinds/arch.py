@@ -53,6 +53,7 @@ class Arch(Reinforced):
     springing_depth: str | None = None
     fill: str | None = None
     rib_shortening: bool | None = None
+    load_anywhere: bool | None = None
 
 
 def _parse_hinges(raw: object, notation: Notation) -> int:
@@ -75,6 +76,7 @@ _FIELDS = {
         "weight of the fill in an arch's haunches", "gamma_h", (UNIT_WEIGHT,), sign="not-negative"
     ),
     "rib_shortening": Field("count the shortening of an arch's rib", parse=fields.parse_flag),
+    "load_anywhere": Field("an arch's live load may lie anywhere", parse=fields.parse_flag),
 }
 
 
@@ -88,7 +90,7 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
         yield Breach("rise", "is more than half of `span`", mend, steep)
     yield from within(batch, "depth", "span")
     yield from steel_near_faces(batch)
-    for name in ("curve", *_DEPTHS, "fill", "rib_shortening"):
+    for name in ("curve", *_DEPTHS, "fill", "rib_shortening", "load_anywhere"):
         yield from needs(batch, name, "hinges")
 
 

@@ -16,7 +16,17 @@ from rcrules.model.columns import Floats
 from rcrules.units import measures as m
 from rcrules.units.measures import FORCE, LENGTH, MOMENT, NUMBER, Measure
 
-LIVE_SHARES = (0.0, 1.0, 0.5, 0.3, 0.6)  # of the span, from one end; the other end mirrors them
+# Where the live load starts and ends, as shares of the span. The other end mirrors them.
+HIS_POSITIONS = ((0.0, 0.0), (0.0, 1.0), (0.0, 0.5), (0.0, 0.3), (0.0, 0.6))
+# Near the peaks of the influence lines that his miss. The last leaves the middle bare.
+OTHER_POSITIONS = (
+    (0.0, 0.375),
+    (0.0, 0.45),
+    (0.0, 0.7),
+    (0.375, 0.625),
+    (0.325, 0.675),
+    (0.65, 0.35),
+)
 SHORTENING_MATTERS = 0.01  # of the thrust
 # As a strut, half the ring is this many times its length, by the number of hinges.
 STRUT_LENGTHS = {0: 0.7, 2: 1.0, 3: 1.15}
@@ -34,8 +44,9 @@ class Worked(NamedTuple):
 class Analysis:
     """Nothing is worked until it is asked for, so `design` can start with no bars."""
 
-    def __init__(self, sheet: Sheet, shortens: bool) -> None:
+    def __init__(self, sheet: Sheet, shortens: bool, anywhere: bool) -> None:
         self.sheet, self.shortens = sheet, shortens
+        self._positions = HIS_POSITIONS + OTHER_POSITIONS * anywhere
         self.hinges: int = sheet.word("hinges")
 
     def _column(self, value: Floats | float) -> Floats:
@@ -81,17 +92,17 @@ class Analysis:
     def loadings(self) -> Iterator[Loading]:
         ring, dead = self.ring, self._dead()
         live, spread = self._column(line_load(self.sheet, "live_load")), self._column(self._spread)
-        for share in LIVE_SHARES:
-            placed = ring.live(live, share)
+        for reach in self._positions:
+            placed = ring.live(live, *reach)
             beam = Beam(dead.moment + placed.moment, dead.shear + placed.shear)
             sums = ring.sums(beam, self.shortens)
-            if share == 1 and self.hinges != 3 and not self.shortens:
+            if reach == (0, 1) and self.hinges != 3 and not self.shortens:
                 other = ring.sums(beam, True)
                 cut = other.my / other.yy < (1 - SHORTENING_MATTERS) * sums.my / sums.yy
                 said = f"Rib shortening takes over {SHORTENING_MATTERS:.0%} off the thrust"
                 self.sheet.caution(f"{said}, and the method leaves it out.", cut[:, 0])
             for warmer in (0,) if self.hinges == 3 else (1, -1):
-                yield Loading(share, warmer, beam, sums, ring.forces(beam, sums, warmer * spread))
+                yield Loading(reach, warmer, beam, sums, ring.forces(beam, sums, warmer * spread))
 
     @cached_property
     def worst(self) -> Worst:
@@ -112,7 +123,8 @@ class Analysis:
         """The search's sums for one section, and from them its thrust and moment."""
         sheet, found = self.sheet, self.worst.sections[sought]
         given, step, point = sheet.work.given, sheet.step, found.point
-        given("c", found.share, NUMBER, "share of the span under live load, from the left")
+        given("c1", found.start, NUMBER, "where the live load starts, as a share of the span")
+        given("c2", found.end, NUMBER, "where it ends; if before c1, only the middle is bare")
         x = given("x", point.x, LENGTH, "the worst section, to the right of the crown")
         y = given("y", point.y, LENGTH, "height of the axis there")
         cos = given("cos", point.cos, NUMBER, "cosine of its slope")

@@ -137,8 +137,10 @@ class _Shell:
     def hoop_stress(self) -> Floats:
         sheet, forces = self.sheet, self.loaded
         if sheet.has("lantern_load"):  # live load eases the tension that a lantern makes
-            forces = forces + self._under(self.dead)
-        pull = reduce(np.maximum, [*(-at.hoop for at in forces), np.zeros(())])
+            first = sheet.step("Nt", _pull(forces), LINE_LOAD, "hoop tension under the whole load")
+            pull = np.maximum(first, _pull(self._under(self.dead)))
+        else:
+            pull = _pull(forces)
         pull = sheet.step("Nt", pull, LINE_LOAD, "greatest hoop tension")
         if sheet.holds(pull == 0):
             return sheet.step("fs", 0.0, STRESS, "no hoop is in tension")
@@ -180,6 +182,10 @@ class _Shell:
     def steepness(self) -> Floats:
         sheet = self.sheet
         return sheet.step("v/L", sheet.field("rise") / sheet.field("span"), NUMBER, "steepness")
+
+
+def _pull(forces: list[Membrane]) -> Floats:
+    return reduce(np.maximum, [*(-at.hoop for at in forces), np.zeros(())])
 
 
 def _ring_area(sheet: Sheet) -> Floats:
@@ -249,7 +255,7 @@ KINDS = (
         provisions=(
             Provision("dome", None, "how a dome is worked"),
             Provision("dome_compression", STRESS, "permissible compression in a dome", "fc_max"),
-            Provision("dome_tension", STRESS, "permissible tension in a dome's steel", "fs_max"),
+            Provision("dome_tension", STRESS, "permissible tension in a dome's steel", "ft_max"),
             Provision(
                 "dome_buckling",
                 NUMBER,

@@ -1,7 +1,7 @@
 """Fixed and hinged arches, by Marsh (1911), chapter IV: each section is an eccentric column."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -20,7 +20,12 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.units.measures import LENGTH, NUMBER, STRESS
 
-SHORTENED = "#shortened"  # the second reading of an arch, in which its rib shortens
+# Flags for what Marsh leaves out. Where one is not given, the arch must pass on both readings.
+# Doubts add up and shortening can ease a section, so it comes last.
+_LEFT_OUT = {
+    "load_anywhere": "if the live load may lie anywhere on the span",
+    "rib_shortening": "if the rib shortens under its thrust",
+}
 
 
 class Section(Thrust):
@@ -54,26 +59,28 @@ def elastic(sheet: Sheet) -> Iterator[Part]:
         raise NotCovered("an arch with `hinges` is worked only under working loads")
     if sheet.provision("eccentric_method").word != "straight-line":
         raise NotCovered("an arch with `hinges` is worked only by the straight-line theory")
-    if SHORTENED in sheet.batch.columns:
-        yield from _sections(Analysis(sheet, True), "ring")
+    reread = [name for name in _LEFT_OUT if f"#{name}" in sheet.batch.columns]
+    anywhere, shortens = (name in reread or sheet.word(name, False) for name in _LEFT_OUT)
+    hinged = sheet.word("hinges") == 3  # its thrust is statical, whatever the rib does
+    if reread:
+        if "rib_shortening" not in reread:
+            yield from _sections(Analysis(sheet, False, anywhere), "ring")
+        if shortens and not hinged:
+            yield from _sections(Analysis(sheet, True, anywhere), "ring")
         return
     _say_what_is_left_out(sheet)
-    arch = Analysis(sheet, False)
+    arch = Analysis(sheet, False, anywhere)
     yield from _sections(arch, "crown", "haunch", "springing")
     yield Action(sheet, "ring", "arch-buckling", arch.buckling_share)
     yield Action(sheet, "crown", "crown-depth", lambda: sheet.field("depth"))
-    counted = sheet.word("rib_shortening", None)
-    if arch.hinges == 3:
-        return
-    if counted is None:
-        note = "if the rib shortens under its thrust"
-        yield Doubt(
-            sheet, "rib-shortening", _shortened, note, unless="rib_shortening", used="hinges"
-        )
-    elif counted:
-        yield from _sections(Analysis(sheet, True), "ring")
-    else:
-        sheet.caution("Waived (rib shortening): `rib_shortening` is false.")
+    if shortens and not hinged:
+        yield from _sections(Analysis(sheet, True, anywhere), "ring")
+    for name, note in list(_LEFT_OUT.items())[: 1 if hinged else 2]:
+        if (said := sheet.word(name, None)) is None:
+            check = name.replace("_", "-")
+            yield Doubt(sheet, check, partial(_with, name), note, unless=name, used="hinges")
+        elif not said:
+            sheet.caution(f"Waived ({name.replace('_', ' ')}): `{name}` is false.")
 
 
 def _sections(arch: Analysis, *of_concrete: Sought) -> Iterator[Part]:
@@ -87,8 +94,8 @@ def _sections(arch: Analysis, *of_concrete: Sought) -> Iterator[Part]:
     yield Action(sheet, "ring" + "-shortened" * arch.shortens, "arch-shear", arch.shear_stress)
 
 
-def _shortened(batch: Batch) -> Batch:
-    return batch.with_numbers(SHORTENED, np.ones(batch.size))
+def _with(name: str, batch: Batch) -> Batch:
+    return batch.with_numbers(f"#{name}", np.ones(batch.size))
 
 
 def _say_what_is_left_out(sheet: Sheet) -> None:
@@ -97,10 +104,12 @@ def _say_what_is_left_out(sheet: Sheet) -> None:
         + (" and the hinges." if sheet.word("hinges") else ".")
         + " Buckling and shear are only bounded."
     )
-    sheet.note("Half of `bars` lies at each face, from end to end.")
-    sheet.note("The live load covers none, all, 0.5, 0.3 or 0.6 of the span, from either end.")
+    sheet.note("The arch is a wide barrel, with half of `bars` at each face from end to end.")
+    sheet.note("His live load covers none, all, 0.5, 0.3 or 0.6 of the span, from either end.")
     if sheet.has("fill"):
-        sheet.note("`fill` lies from the axis up to the level of its crown, and presses only down.")
+        sheet.note("`fill` lies from the axis up to the level of its crown.")
+        steep = 4 * sheet.field("rise") > sheet.field("span")
+        sheet.caution("The sideways pressure of the fill is not counted.", steep)
     else:
         sheet.caution("`fill` is not given: nothing is taken to fill the haunches.")
     if not sheet.has("dead_load"):

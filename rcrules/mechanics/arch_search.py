@@ -16,7 +16,7 @@ _CROWN, _ENDS = _ALL == PIECES // 2, _ALL % PIECES == 0
 
 
 class Loading(NamedTuple):
-    share: float  # of the span that the live load covers
+    reach: tuple[float, float]  # of the live load, as `Ring.live` takes it
     warmer: int  # 1, -1 or 0
     beam: Beam
     sums: Sums
@@ -26,7 +26,8 @@ class Loading(NamedTuple):
 class Found(NamedTuple):
     """A section under a loading, with one value for each arch."""
 
-    share: Floats
+    start: Floats
+    end: Floats
     warmer: Floats
     point: Line
     beam: Beam
@@ -99,9 +100,9 @@ def _cracked(section: Rectangle, load: Floats, moment: Floats) -> tuple[Floats, 
 def _greatest(score: Floats, sections: Line, loading: Loading) -> Floats:
     """The score, and then the values of a `Found`, as rows."""
     place = np.arange(len(score)), score.argmax(axis=1)
-    values = (score, loading.share, loading.warmer, *sections, *loading.beam, *loading.sums)
+    values = (score, *loading.reach, loading.warmer, *sections, *loading.beam, *loading.sums)
     return np.array([np.broadcast_to(value, score.shape)[place] for value in values])
 
 
 def _unpacked(rows: Floats) -> Found:
-    return Found(rows[1], rows[2], Line(*rows[3:8]), Beam(*rows[8:10]), Sums(*rows[10:]))
+    return Found(rows[1], rows[2], rows[3], Line(*rows[4:9]), Beam(*rows[9:11]), Sums(*rows[11:]))

@@ -100,13 +100,17 @@ class Ring:
         shear = total(loads) / 2 - _running(loads)
         return Beam(_running(between(shear) * np.diff(x)), shear)
 
-    def live(self, load: Floats, share: float) -> Beam:
-        """On `share` of the span, from the left."""
+    def live(self, load: Floats, start: float, end: float) -> Beam:
+        """Between two shares of the span or, if `end` comes first, on all the rest."""
+        last, first, rest = (self._up_to(c) for c in (end, start, float(end < start)))
+        return Beam(*(load * (a - b + c) for a, b, c in zip(last, first, rest, strict=True)))
+
+    def _up_to(self, share: float) -> Beam:
         span = self.shape.span
         run = self.sections.x + span / 2
         covered, reaction = np.minimum(run, share * span), share * span * (1 - share / 2)
         moment = reaction * run - covered * (run - covered / 2)
-        return Beam(load * moment, load * (reaction - covered))
+        return Beam(moment, reaction - covered)
 
     def sums(self, beam: Beam, shortens: bool) -> Sums:
         """If the rib `shortens`, the work of the thrust is added to that of the moment."""

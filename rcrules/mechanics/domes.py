@@ -66,12 +66,15 @@ def cone(work: Working, span: Floats, rise: Floats, eye: Floats | None) -> list[
 
 def membrane(work: Working, at: Level, load: Floats, lantern: Floats, conical: bool) -> Membrane:
     """`load` is per area of surface."""
-    weight = work.step("W", load * at.above + lantern, FORCE, f"weight above the {at.name}")
+    top = "e" * (at.name == "eye")
+    weight = work.step(f"W{top}", load * at.above + lantern, FORCE, f"weight above the {at.name}")
     meridian = weight / (2 * np.pi * at.radius * at.sin)
-    meridian = work.step("N1", meridian, LINE_LOAD, f"thrust down the meridian, at the {at.name}")
+    meridian = work.step(
+        f"N1{top}", meridian, LINE_LOAD, f"thrust down the meridian, at the {at.name}"
+    )
     hoop = load * at.normal * at.cos
     hoop = hoop if conical else hoop - meridian
-    hoop = work.step("N2", hoop, LINE_LOAD, f"thrust round the hoop, at the {at.name}")
+    hoop = work.step(f"N2{top}", hoop, LINE_LOAD, f"thrust round the hoop, at the {at.name}")
     return Membrane(weight, meridian, hoop)
 
 

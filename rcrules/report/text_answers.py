@@ -93,10 +93,15 @@ def design(designs: Designs, terminal: Terminal, everything: bool = False) -> It
             f"{figures(round_towards(value, up=True))} {unit}" if isinstance(value, float) else "-"
         )
 
+    def unit_of(name: str, usual: str) -> str:
+        """Some steel is a total even on a kind that is worked per width."""
+        field = designs.job.registry.lexicon.fields[name]
+        return usual if field.strip else field.measures[0].unit(designs.units)
+
     def entries() -> Iterator[_Entry]:
         for d in designs:
             others = [
-                f"{name}: {area(value, d.unit)}, "
+                f"{name}: {area(value, unit_of(name, d.unit))}, "
                 + str(d.other_steel[name.replace("steel_area", "bars")] or "-")
                 for name, value in d.other_steel.items()
                 if name.endswith("steel_area")
