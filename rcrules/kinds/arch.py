@@ -1,6 +1,7 @@
 """Arches, by Marsh (1911), chapter IV. One with no `hinges` is his small parabolic arch."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Literal
 
 import attrs
@@ -57,9 +58,10 @@ class Arch(Reinforced):
 
 
 def _parse_hinges(raw: object, notation: Notation) -> int:
-    if (count := parse_quantity(raw, [NUMBER], notation).value) not in (0, 2, 3):
-        raise Unreadable(f"an arch cannot have {quote(raw)} hinges", "Write 0, 2 or 3.")
-    return int(count)
+    with suppress(Unreadable):
+        if (count := parse_quantity(raw, [NUMBER], notation).value) in (0, 2, 3):
+            return int(count)
+    raise Unreadable(f"an arch cannot have {quote(raw)} hinges", "Write 0 (fixed), 2 or 3.")
 
 
 _FIELDS = {
