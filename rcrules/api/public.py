@@ -13,6 +13,7 @@ from rcrules.kinds.beam import Beam, Lintel, PartitionWall
 from rcrules.kinds.chimney import Chimney
 from rcrules.kinds.column import Column
 from rcrules.kinds.counterfort_wall import CounterfortWall
+from rcrules.kinds.dome import Dome
 from rcrules.kinds.encased import EncasedColumn, EncasedJoist
 from rcrules.kinds.footings import ColumnFooting, WallFooting
 from rcrules.kinds.retaining_wall import RetainingWall
@@ -41,6 +42,7 @@ __all__ = [
     "Design",
     "Designs",
     "Difference",
+    "Dome",
     "EncasedColumn",
     "EncasedJoist",
     "Engine",

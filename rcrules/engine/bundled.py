@@ -19,6 +19,7 @@ from rcrules.kinds import (
     chimney,
     column,
     counterfort_wall,
+    dome,
     encased,
     footings,
     retaining_wall,
@@ -34,7 +35,7 @@ from rcrules.text import parse_toml
 @hookimpl
 def rcrules_kinds() -> list[Kind]:
     modules = [slab, two_way_slab, beam, column, footings, retaining_wall, rings, arch]
-    modules += [chimney, counterfort_wall, encased]
+    modules += [dome, chimney, counterfort_wall, encased]
     return [kind for module in modules for kind in module.KINDS]
 
 

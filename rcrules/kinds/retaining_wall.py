@@ -54,6 +54,8 @@ _BASE_STEEL = ("toe_bars", "toe_steel_area", "heel_bars", "heel_steel_area")
 class Wall(Reinforced):
     height: str | None = None
     backfill: Backfill | None = None
+    cross_bars: str | None = None
+    cross_steel_area: str | None = None
     surcharge: bool | None = None
     effective_depth: str | None = None
     toe: str | None = None

@@ -110,10 +110,10 @@ def run_of(member, rules=MARSH):
 
 
 def test_a_spans_diagrams():
-    """The steel is at 11,520 psi of 16,000, and the lever arm is 11.4 in."""
+    """kd = 4.8 in and z = 11.4 in, and the concrete governs."""
     (along,) = diagrams.spans_of(run_of(beam())[1])
     assert along.moment.demand[1].max() == near(98490)
-    assert along.moment.resistance[1] == near([98490 * 16000 / 11520] * len(along.x))
+    assert along.moment.resistance[1] == near([600 * 8 * 4.8 / 2 * 11.4] * len(along.x))
     assert (along.shear.demand[1][0], along.shear.demand[0][-1]) == near((2345, -2345))
     assert along.shear.resistance[1][0] == near(60 * 8 * 11.4)
 
