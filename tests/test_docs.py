@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+from importlib.metadata import EntryPoint
 
 import pytest
 from members import EXAMPLES, ROOT
@@ -17,7 +18,7 @@ def blocks(page):
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p)], ids=lambda page: page.name)
-def test_the_code_on_a_page_runs(page, run, write, tmp_path, monkeypatch):
+def test_the_code_on_a_page_runs(page, run, write, tmp_path, monkeypatch, installed_plugins):
     """A block whose first line names a file is saved as that file. Output shown must be real."""
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.syspath_prepend(tmp_path)
@@ -34,11 +35,16 @@ def test_the_code_on_a_page_runs(page, run, write, tmp_path, monkeypatch):
         elif language == "text":
             shown.append(code)
         elif language == "sh":
+            for module in ROOT.glob("plugins/*/rcrules_*/") if "plugins/*/" in code else ():
+                monkeypatch.syspath_prepend(module.parent)
+                installed_plugins.append(EntryPoint(module.name, module.name, "rcrules"))
             for arguments in re.findall(r"(?:^|bin/)rcrules (.*)", code, re.MULTILINE):
                 ran = run(*shlex.split(arguments, comments=True))
                 assert ran.status == 0, ran.err
                 printed.append(ran.out)
-    assert all(output in printed for output in shown)
+    assert [
+        lines for lines in shown if not any("\n" + lines in "\n" + out for out in printed)
+    ] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

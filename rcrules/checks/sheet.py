@@ -170,7 +170,12 @@ class Sheet(Inputs):
         """The factors on dead and live load: 1 and 1, unless the rule set has others."""
         if not self.declares("load_combinations"):
             return (WORKING,)
-        return parse_combinations(self.provision("load_combinations").word)
+        found = parse_combinations(self.provision("load_combinations").word)
+        return (WORKING,) if found == (WORKING,) else found
+
+    @property
+    def factored(self) -> bool:
+        return self.combinations != (WORKING,)
 
     @cached_property
     def span(self) -> Floats:

@@ -167,8 +167,8 @@ def term_of(name: str, rows: list[dict[str, Any]], lexicon: Lexicon) -> Provisio
         raise Unreadable(
             "cannot be the name of a term", "Use small letters, digits and underscores."
         )
-    if name in (*lexicon.fields, *DERIVED, *PART_VALUES, *UNITS):
-        raise Unreadable("is already a field, a value of a part or a unit", "Give it another name.")
+    if name in (*lexicon.fields, *DERIVED, *UNITS):  # it may hide a value that we add later
+        raise Unreadable("is already a field or a unit", "Give it another name.")
     row = next((row for row in rows if row.get("value") not in (NOT_COVERED, WAIVED)), rows[0])
     if "formula" in row or "of" in row:
         powers = read_formula(row.get("formula") or row["of"], lexicon).powers

@@ -122,7 +122,9 @@ class Binding:
     def _unreadable(self, named: Set[tuple[str, object]]) -> Iterator[str]:
         """Requirements that no member could ever be held to."""
         ruleset, registry = self.ruleset, self.registry
-        cited = {fact for cases in ruleset.cases.values() for case in cases for fact in case.facts}
+        every = [case for cases in ruleset.cases.values() for case in cases]
+        cited = {fact for case in every for fact in case.facts}
+        cited -= {c.fact for case in every for c in case.conditions if c.test == "given"}
         cited |= {name for check in ruleset.checks for name in (check.provision, *check.names)}
         for name in ruleset.cases.keys() - cited:
             provision = self.lexicon.provisions[name]

@@ -6,7 +6,6 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from rcrules.engine.coverage import WAIVER
 from rcrules.engine.outcomes import Outcome
 from rcrules.engine.run import Run
 from rcrules.errors import Problem
@@ -25,11 +24,7 @@ class Remark(NamedTuple):
     governing: str | None = None
     basis: str | None = None
     note: str = ""
-
-    @property
-    def brief(self) -> str:
-        """The note without its waivers, which come last."""
-        return self.note.partition(WAIVER)[0].strip()
+    pieces: str = ""  # the same note, with a line for each thing that it says
 
 
 def threshold(tolerance: float) -> float:
@@ -76,7 +71,11 @@ class Verdicts:
         """Put `note` before what is already said of these members, or `instead` of it."""
 
         def change(old: Remark) -> Remark:
-            return old._replace(note="; ".join(filter(None, [note, "" if instead else old.note])))
+            kept = Remark() if instead else old
+            return old._replace(
+                note="; ".join(filter(None, [note, kept.note])),
+                pieces="\n".join(filter(None, [note, kept.pieces or kept.note])),
+            )
 
         self.amend(rows, change)
 
@@ -113,16 +112,18 @@ class Verdicts:
         holds = worst <= self._threshold
         stops += [outcome.in_doubt(over & holds) for outcome, over in doubts]
         cautions = [(note.text, where) for note, where in run.sheet.notes.items() if note.beside]
-        cautions.sort(key=lambda caution: caution[0].startswith(WAIVER))
 
         def remark(member: int) -> Remark:
             gaps = gaps_of(o for o in stops if at(o.where, member))
-            said = " ".join(text for text, where in cautions if at(where, member))
-            note = ". ".join(filter(None, [gaps, said]))
+            said = [text for text, where in cautions if at(where, member)]
+            note = ". ".join(filter(None, [gaps, " ".join(said)]))
+            pieces = "\n".join(filter(None, [gaps, *said]))
             if not which[member]:
-                return Remark(note=note)
+                return Remark(note=note, pieces=pieces)
             governing = checked[which[member] - 1]
-            return Remark(governing.check.name, governing.rule and governing.rule.basis, note)
+            return Remark(
+                governing.check.name, governing.rule and governing.rule.basis, note, pieces
+            )
 
         masks = [*(outcome.where for outcome in stops), *(where for _, where in cautions)]
         samples, groups = distinct([which, *masks])

@@ -185,7 +185,7 @@ def parts(sheet: Sheet) -> Iterator[Part]:
         if not sheet.has("moment"):
             return frozen(offsets[0])
         moment = np.abs(sheet.field("moment"))
-        if (light or axial.carried) and sheet.declares("load_combinations"):
+        if (light or axial.carried) and sheet.factored:
             moment = factor_on_the_whole(sheet) * moment
         lever = sum(offsets, moment / load())
         return sheet.step("e", lever, LENGTH, "eccentricity of the load")
@@ -236,7 +236,7 @@ def _cases(sheet: Sheet) -> tuple[Ints, Batch] | None:
     batch = sheet.batch
     if batch.has(FORCES):
         return None if POINT in batch.columns else Analysed(sheet).column_cases()
-    varies = batch.has("carries") or sheet.declares("load_combinations")
+    varies = batch.has("carries") or sheet.factored
     if varies and batch.has("moment") and LIGHT not in batch.columns:
         owners = np.repeat(np.arange(batch.size), 2)  # a moment may do most harm with least load
         return owners, batch.take(owners).with_numbers(LIGHT, np.tile([0.0, 1.0], batch.size))

@@ -55,7 +55,7 @@ class Section(Thrust):
 
 
 def elastic(sheet: Sheet) -> Iterator[Part]:
-    if sheet.declares("load_combinations"):
+    if sheet.factored:
         raise NotCovered("an arch with `hinges` is worked only under working loads")
     if sheet.provision("eccentric_method").word != "straight-line":
         raise NotCovered("an arch with `hinges` is worked only by the straight-line theory")

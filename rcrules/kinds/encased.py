@@ -1,6 +1,7 @@
 """Steel joists in concrete or brickwork, as beams and as columns. They are loaded as those are."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
 
 import attrs
@@ -21,7 +22,9 @@ from rcrules.kinds.kind import Kind
 from rcrules.kinds.reinforced import fields_of
 from rcrules.kinds.span_parts import RESTRAINED
 from rcrules.kinds.spanning import Support, lengths_of
+from rcrules.model.batch import Batch
 from rcrules.model.fields import ACTIONS
+from rcrules.model.forms import Breach
 from rcrules.units.measures import NUMBER, STRESS, UNIT_WEIGHT
 
 
@@ -124,12 +127,17 @@ def _encased(shaft: Thrust) -> JoistThrust:
     return JoistThrust(shaft.sheet, shaft.effect, offset)
 
 
+def _contradictions(plain: Kind, batch: Batch) -> Iterator[Breach]:
+    yield from plain.contradictions(batch)
+    yield from joist_shapes.contradictions(batch)
+
+
 def _like(plain: Kind, member: type[Cased], statics: str) -> Kind:
     return attrs.evolve(
         plain,
         name=member.kind,
         fields=fields_of(member, {**plain.fields, **joist_shapes.FIELDS}),
-        contradictions=lambda b: chain(plain.contradictions(b), joist_shapes.contradictions(b)),
+        contradictions=partial(_contradictions, plain),
         statics=statics,
         analysed=False,
         designed=(),

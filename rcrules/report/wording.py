@@ -9,7 +9,8 @@ import numpy as np
 from rcrules.codes.figures import Note
 from rcrules.codes.provisions import CONCRETE
 from rcrules.codes.ruleset import RuleSet, caveats_of
-from rcrules.engine.verdicts import FAIL, INCOMPLETE, OUT_OF_SCOPE, PASS, VERDICTS
+from rcrules.engine.coverage import WAIVER
+from rcrules.engine.verdicts import OUT_OF_SCOPE, PASS, VERDICTS
 from rcrules.questions.answers import Answers
 from rcrules.questions.design.designs import Design
 from rcrules.questions.details import CheckResult, MemberResult, sentences
@@ -215,20 +216,28 @@ def _standard_materials(answers: Answers, rulesets: Sequence[RuleSet]) -> list[s
 def remarks(results: Answers, rows: list[int]) -> list[str]:
     """Each note once, with its members and rule sets. A waiver bears only on a pass."""
     ids, codes = results.job.schedule[rows].ids, results.codes[rows]
-    notes, brief = results.remarks("note", rows), results.remarks("brief", rows)
+    notes, pieces = results.remarks("note", rows), results.remarks("pieces", rows)
     said: dict[str, dict[str, list[str]]] = {}
-    for (index, column), code in np.ndenumerate(codes):
-        note = str((brief if code in (FAIL, INCOMPLETE) else notes)[index, column])
-        if note and code != OUT_OF_SCOPE:
-            said.setdefault(note, {}).setdefault(ids[index], []).append(results.rulesets[column].id)
+    for place in sorted(np.ndindex(codes.shape), key=lambda place: codes[place] == PASS):
+        for note in str(pieces[place] or notes[place]).splitlines():
+            if codes[place] == PASS or not (
+                codes[place] == OUT_OF_SCOPE or note.startswith(WAIVER)
+            ):
+                under = said.setdefault(note, {}).setdefault(ids[place[0]], [])
+                under.append(results.rulesets[place[1]].id)
     lines = []
     for note, members in said.items():
         alike: dict[tuple[str, ...], list[str]] = {}
         for member, under in members.items():
-            alike.setdefault(tuple(under), []).append(member)
-        for sets, names in alike.items():
-            which = "" if len(sets) == len(results.rulesets) else f" under {', '.join(sets)}"
-            lines.append(f"{some(names)}{which}: {note}")
+            alike.setdefault(tuple(r.id for r in results.rulesets if r.id in under), []).append(
+                member
+            )
+        whom = (
+            ("all" if len(names) == len(results) > 2 else some(names))
+            + f" under {', '.join(sets)}" * (len(sets) < len(results.rulesets))
+            for sets, names in alike.items()
+        )
+        lines.append(f"{'; '.join(whom)}: {note}")
     return lines
 
 

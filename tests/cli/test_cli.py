@@ -96,10 +96,10 @@ def test_the_other_schemas(run):
     )
     paths = [
         *ROOT.glob("rulesets/*[0-9].toml"),
-        *ROOT.glob("plugins/*/rcrules_*/*[0-9].toml"),
+        *(p for p in ROOT.glob("plugins/*/rcrules_*/*.toml") if ".cases" not in p.name),
         *EXAMPLES.glob("rules/*"),
     ]
-    assert len(paths) == 7
+    assert len(paths) == 10
     for path in paths:
         validate(tomllib.loads(path.read_text("utf-8")), "ruleset")
     for document, schema in (

@@ -39,10 +39,10 @@ def test_strong_steel_in_a_thin_slab_cracks_it():
     assert checked(slab(), "cracking").force == "advice"
 
 
-@pytest.mark.parametrize(("support", "feet"), [("simple", 14 / 6), ("fixed", 14 / 3)])
-def test_where_marsh_bends_his_bars(support, feet):
+@pytest.mark.parametrize(("support", "inches"), [("simple", 168 / 6), ("fixed", 168 / 3)])
+def test_where_marsh_bends_his_bars(support, inches):
     bent = beam(support=support, bent_bars="1 x 1/2 in square", bend_points="3 ft")
-    assert checked(bent, "bend-point").limit == near(feet)
+    assert checked(bent, "bend-point").limit == near(inches)
 
 
 def test_the_bars_in_a_hooped_column():

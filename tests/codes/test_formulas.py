@@ -202,7 +202,10 @@ def test_a_table_gives_nothing_outside_its_range(rules, depth, limit):
         (check('demand = "depth"'), "needs `demand` and `limit`"),
         (check('demand = "depth"\nbeyond = "far"'), "needs `demand` and `limit`"),
         (check('warning = "w"\nbeyond = "far"'), "needs `demand` and `limit`"),
-        (check('demand = "stirrup_legs"\nlimit = "2"', "bending"), '"stirrup_legs" is no figure'),
+        (
+            check('demand = "stirrup_legs"\nlimit = "2"', "bending"),
+            '"stirrup_legs" is a value of another part',
+        ),
         (check('warning = "w"', "bean"), "no kind or part"),
         (check('warning = "w"\nanswers = "shear"'), "answers nothing"),
         (check('warning = "w"\nsuport = "simple"'), "support"),

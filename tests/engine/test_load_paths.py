@@ -46,7 +46,7 @@ def last(members, rules=MARSH, **options):
 def test_the_mill_bay_by_hand(rules, weight):
     bay = rcrules.load(BAY)
     on_joist = 8 / 7 * 7 * (weight * 5 / 12 + 110) + weight * 10 * 17 / 144
-    joist, girder = on_joist * 9, weight * 14 * 35 / 144
+    joist, girder = on_joist * 9, weight * 18 * 30.5 / 144
     assert worked(bay, "joist", "w", rules) * 12 == near(on_joist)
     assert worked(bay, "girder", "M", rules) / 12 == near(2 * joist * 14 / 4 + girder * 14**2 / 8)
     own = weight * 14 * 14 / 144 * 13

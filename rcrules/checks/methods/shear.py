@@ -74,7 +74,7 @@ def excess(sheet: Sheet, part: Shear, concrete: Figure) -> Comparison:
         limit = limit + (np.minimum(total(added), most.value) if most else total(added))
     if factor := part.factor("shear_factor"):
         limit = factor.value * limit
-    if sheet.declares("load_combinations"):  # a strength code speaks of forces
+    if sheet.factored:  # a strength code speaks of forces
         limit = sheet.step("Vd", limit * section, FORCE, "design strength in shear")
         return Comparison(force, rule.with_value(limit, FORCE))
     limit = (

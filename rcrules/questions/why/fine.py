@@ -142,7 +142,7 @@ def _carried(sheet: Sheet, units: System) -> str:
 
 
 def _always(answer: bool, name: str) -> bool:
-    return answer
+    return answer and name != "material"  # which says only whether the member is in scope
 
 
 def _both(one: RuleSet, other: RuleSet) -> RuleSet:
