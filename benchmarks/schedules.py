@@ -98,9 +98,9 @@ def bare_numpy(columns: Columns, bars: Columns) -> Any:
     return utilisation.T
 
 
-def write_csv(path: Path, size: int) -> None:
-    columns, _ = beams(size)
-    cells = [np.broadcast_to(values, size).tolist() for values in columns.values()]
+def write_csv(path: Path, columns: Columns) -> None:
+    size = len(columns["bars"])
+    cells = [[v] * size if isinstance(v, str) else v.tolist() for v in columns.values()]
     with path.open("w", newline="") as stream:
         writer = csv.writer(stream)
         writer.writerow(["id", *columns])
@@ -113,3 +113,30 @@ def read_with_standard_library(path: Path) -> None:
         numeric = [index for index, name in enumerate(next(reader)) if "[" in name]
         for row in reader:
             [float(row[index]) for index in numeric]
+
+
+def varied(size: int) -> Columns:
+    """The same beams as on real drawings: hardly two are described in the same way."""
+    random = np.random.default_rng(1922)
+    columns, _ = beams(size)
+
+    def words(*choices: str | None) -> Any:
+        return np.array(choices, object)[random.integers(0, len(choices), size)]
+
+    def sometimes(values: Any) -> Any:
+        return np.ma.masked_array(values, random.random(size) < 0.5)
+
+    support = words("simple", "partly-fixed", "fixed", "cantilever", "continuous")
+    bars = columns["bars"] + words("", " square", " square twisted", " deformed")
+    loads = ("900 lb at 2 ft", "1200 lb at 4 ft", "600 lb at 7 ft")
+    return columns | {
+        "support": support,
+        "spans": np.where(support == "continuous", words("2", "3", "4", "5"), None),
+        "bars": bars,
+        "top_bars": np.where(np.isin(support, ["simple", "cantilever"]), None, bars),
+        "mix": words(None, "1:2:4", "1:1.5:3", "1:1:2", "1:2.5:5", "1:3:6"),
+        "point_loads": words(None, *("; ".join(loads[:count]) for count in (1, 2, 3))),
+        "stirrups": words(None, "2 x 3/8 in @ 5 in", "2 x 1/4 in square @ 4 in"),
+        "cover [in]": sometimes(np.full(size, 1.0)),
+        "concrete_strength [psi]": sometimes(random.integers(18, 33, size) * 100.0),
+    }

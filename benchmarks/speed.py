@@ -91,8 +91,8 @@ def from_files(folder: Path) -> int:
         return [*COMMAND, "compare", path, "--rules", ",".join(RULES), "-o", folder / "out.csv"]
 
     small, large, one = folder / "small.csv", folder / "large.csv", folder / "one.toml"
-    schedules.write_csv(small, MILLION // 10)
-    schedules.write_csv(large, MILLION)
+    schedules.write_csv(small, schedules.beams(MILLION // 10)[0])
+    schedules.write_csv(large, schedules.beams(MILLION)[0])
     reading = best(lambda: schedules.read_with_standard_library(small))
     comparing = best(lambda: run(*compare(small)))
     row("`compare`, CSV to CSV, 100,000 rows", comparing, "`csv` and `float`", reading, "10")

@@ -23,6 +23,19 @@ def installed_plugins(monkeypatch):
     return points
 
 
+@pytest.fixture(autouse=True)
+def plugin_modules():
+    """Two releases of a plugin have one name, so no test sees another's."""
+
+    def take():
+        return {name: sys.modules.pop(name) for name in list(sys.modules) if "rcrules_" in name}
+
+    before = take()
+    yield
+    take()
+    sys.modules.update(before)
+
+
 class Ran(NamedTuple):
     status: int
     out: str

@@ -70,7 +70,7 @@ def rate(ratings: Ratings) -> Iterator[str]:
 
 def design(designs: Designs) -> Iterator[str]:
     def record(found: Record) -> Record:
-        other: Record = found.pop("other_steel")
+        other: Record = found.pop("other_steel") | found.pop("other_units")
         return found | other
 
     return _answers(designs, map(record, map(plain, designs)))

@@ -142,7 +142,7 @@ def more_of_a_design(design: Design, units: System) -> Iterator[str]:
     steel = design.other_steel
     for name in (name for name in steel if name.endswith("steel_area")):
         bars = steel[name.replace("steel_area", "bars")] or "-"
-        unit = str(steel.get(f"{name}_unit", design.unit))
+        unit = design.other_units.get(f"{name}_unit", design.unit)
         yield f"{name}: {least_area(steel[name], unit)}, {bars}"
     if inset := steel.get("compression_depth"):
         yield f"compression_depth: {inset}"

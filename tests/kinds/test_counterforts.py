@@ -135,7 +135,6 @@ def test_design(run):
     (design,) = ENGINE.design([wall()], HELD)
     assert design.other_steel["counterfort_steel_area"] == near(2_252_800 / 12_000 / 88.7, 5e-3)
     assert design.verdict == "pass"
-    del design.other_steel["counterfort_steel_area_unit"]
     assert result(built(wall(), design), HELD).verdict == "pass"
     assert "in2, 3 x" in run("design", EXAMPLES / "chimneys-and-walls.toml").out
 

@@ -30,6 +30,8 @@ class Design:
     basis: str | None
     still_fails: tuple[str, ...]
     note: str
+    # Where other steel is not in `unit`, as with a dome's ring: `ring_steel_area_unit`.
+    other_units: dict[str, str] = attrs.field(factory=dict)
 
 
 class Designs(Answers):
@@ -53,12 +55,14 @@ class Designs(Answers):
             ]
             places = [place for place in places if row[f"{place}steel_area"] is not None]
             other = {p + name: row[p + name] for p in places for name in ("steel_area", "bars")}
-            other |= {n: row[n] for p in places if row.get(n := f"{p}steel_area_unit")}
+            units = {n: row[n] for p in places if row.get(n := f"{p}steel_area_unit")}
             if row.get("compression_depth"):
                 other["compression_depth"] = row["compression_depth"]
             failing = tuple(row["still_fails"].split(", ")) if row["still_fails"] else ()
             given = {name: row[name] for name in attrs.fields_dict(Design) if name in row}
-            yield Design(**{**given, "other_steel": other, "still_fails": failing})
+            yield Design(
+                **{**given, "other_steel": other, "still_fails": failing}, other_units=units
+            )
 
     def _values(self, rows: slice) -> dict[str, NDArray[Any]]:
         return {name: grid[rows] for name, grid in self._grids.items()}
