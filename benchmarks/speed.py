@@ -49,10 +49,10 @@ def best(work: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
-def run(*command: object) -> str:
-    return subprocess.run(
-        list(map(str, command)), check=True, capture_output=True, text=True
-    ).stdout
+def run(*command: object, allowed: tuple[int, ...] = (0,)) -> str:
+    done = subprocess.run(list(map(str, command)), check=False, capture_output=True, text=True)
+    assert done.returncode in allowed, done.stderr
+    return done.stdout
 
 
 def row(what: str, time: float, against: str, baseline: float, target: str) -> None:

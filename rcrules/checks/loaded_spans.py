@@ -14,7 +14,7 @@ from rcrules.codes.combinations import Factors
 from rcrules.codes.figures import Figure, NotCovered
 from rcrules.mechanics.loads import Loading, PointLoad
 from rcrules.model.columns import Floats
-from rcrules.model.where import Where, narrow
+from rcrules.model.where import Where, narrow, pick
 from rcrules.units.measures import LENGTH, LINE_LOAD
 
 MOST_SPANS = 14  # of equal ones, more make no difference
@@ -29,6 +29,7 @@ class LoadedSpans:
         self.sheet, self.loads, self.span, self._share = loads.sheet, loads, once(span), share
         self.support: str = self.sheet.word("support")
         self._kept: dict[object, Any] = {}
+        self._said: set[Factors] = set()
 
     @cached_property
     def lengths(self) -> list[Floats]:
@@ -100,7 +101,7 @@ class LoadedSpans:
                     )
                 method = sheet.run_method(sheet.provision("span_analysis", where=wanted))
             self._kept[key] = found = self._analyse(method, dead, live)
-            if uniform:
+            if uniform and not sheet.work.searching:
                 found.say_what_it_takes_for_granted()
         kept: Envelope = self._kept[key]
         return kept
@@ -126,12 +127,16 @@ class LoadedSpans:
         loads = [*(p.force for p in loading.points), *(p.first + p.last for p in loading.patches)]
         return narrow(np.asarray(total(loads)) > 0)
 
-    def _is_central(self, load: PointLoad) -> Any:
-        span = np.asarray(self.span())
-        return np.abs(np.asarray(load.position) % span - span / 2) <= 1e-4 * span
+    def _is_central(self, load: PointLoad) -> Where:
+        if (key := id(load.position)) not in self._kept:
+            near = np.abs(np.asarray(load.position - self.span() / 2)) <= 1e-4 * self.span()
+            self._kept[key] = load.position, narrow(near)
+        found: Where = self._kept[key][1]
+        return found
 
     def _off_centre(self, loading: Loading) -> Loading:
         points = [
-            load._replace(force=load.force * ~self._is_central(load)) for load in loading.points
+            load._replace(force=pick(self._is_central(load), 0.0, load.force))
+            for load in loading.points
         ]
         return loading._replace(points=points)

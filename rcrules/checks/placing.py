@@ -31,7 +31,7 @@ class Placing(NamedTuple):
 
 
 def cover_of(batch: Batch) -> Floats | float:
-    return batch.numbers("cover") if batch.has("cover") else USUAL_COVER
+    return fit.cover_of(batch, USUAL_COVER)
 
 
 def in_a_layer(width: Floats, size: Floats) -> Floats:
@@ -43,7 +43,7 @@ def in_layers(batch: Batch, size: Floats, width: Floats, inset: Floats | None) -
     """One layer, or two if their centre can still lie `inset` from the face."""
     if inset is None:
         return 2 * in_a_layer(width, size)
-    below = batch.numbers("cover") if batch.has("cover") else LEAST_COVER
+    below = fit.cover_of(batch, LEAST_COVER)
     one = inset + fit.SLACK >= below + size / 2
     two = inset + fit.SLACK >= cover_of(batch) + size + np.maximum(size, LEAST_GAP) / 2
     return in_a_layer(width, size) * (1 + two) * one

@@ -35,7 +35,6 @@ class Code(NamedTuple):
     lexicon: Lexicon
     # By provision and name: the function, and the plugin that it came from.
     methods: Mapping[tuple[str, str], tuple[Callable[..., Any], str | None]]
-    by_part: frozenset[str] = frozenset()  # the provisions that depend on the part being checked
     alike: bool = False  # it runs a plugin's code, which is promised batches that share every word
     arrivals: Arrivals | None = None  # the loads that the members take from one another
 
@@ -213,7 +212,10 @@ class Sheet(Inputs):
 
     def figure(self, name: str, scope: Scope, where: Where) -> Figure:
         self.asked.add(name)
-        key = name, scope.bars, scope.token if name in self.code.by_part else Figure
+        if name not in self.ruleset.by_part:
+            key: object = name, name in self.ruleset.by_bars and scope.bars, Figure
+        else:
+            key = name, scope.bars, scope.token
         found: Figure = self._keep(key, where, look_up, self, name, scope)
         return found
 

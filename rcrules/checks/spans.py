@@ -150,7 +150,8 @@ class Spanning(LoadedSpans):
             peaks += [Peak(w * length**2 / rule.value, at(x)) for length, x in places]
         peak = greatest(peaks)
         if rule is not None and placed is not False and not self.unequal:
-            if self.support == "continuous":
+            if self.support == "continuous" and not (sheet.work.searching or factors in self._said):
+                self._said.add(factors)
                 whole_load = self._analyse(Envelope, *self._apart(factors, uniform=True))
                 whole_load.say_what_it_takes_for_granted(placed)
             peak = self._with_placed(peak, factors, self._central(factors, central), elastic)
@@ -181,7 +182,7 @@ class Spanning(LoadedSpans):
 
     def _central(self, factors: Factors, factor: str | float) -> Floats | None:
         """The moment from loads at the middle of a span, if the rule set has a figure for it."""
-        points = self.together(factors).points
+        points = [p for p in self.together(factors).points if self._is_central(p) is not False]
 
         def on(start: Any) -> Floats:
             here = (

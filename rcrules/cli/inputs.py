@@ -8,14 +8,14 @@ from typing import Any
 import click
 
 from rcrules.api.engine import Engine, Schedule
-from rcrules.cli.output import Output, progress, say
+from rcrules.cli.output import Output, say
+from rcrules.cli.progress import progress
 from rcrules.codes.catalogue import by_name
 from rcrules.codes.ruleset import RuleSet
 from rcrules.errors import Problem, UsageError
 from rcrules.text import quote, suggest
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
-_SLOW_BYTES = 2_000_000
 
 
 def stack(*decorators: Decorator) -> Decorator:
@@ -140,8 +140,7 @@ def read_members(engine: Engine, file: str, output: Output, **how: Any) -> Sched
     output.spare(file)
     if how["forces"]:
         output.spare(how["forces"], "the forces file")
-    slow = os.path.isfile(file) and os.path.getsize(file) > _SLOW_BYTES
-    with progress("Reading", None, slow):
+    with progress("Reading", wanted=file != "-" or not sys.stdin.isatty()):
         schedule = engine.load(sys.stdin.buffer if file == "-" else file, **how)
     for note in schedule.notes:
         say("note", note)

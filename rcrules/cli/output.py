@@ -4,8 +4,8 @@ import os
 import shutil
 import stat
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import redirect_stdout
 from functools import wraps
 from pathlib import Path
 from typing import Any, TextIO
@@ -13,8 +13,8 @@ from typing import Any, TextIO
 import click
 
 from rcrules.api.engine import Engine
+from rcrules.cli.progress import progress
 from rcrules.codes.ruleset import RuleSet
-from rcrules.engine.job import Progress
 from rcrules.errors import Error, Problem, UsageError
 from rcrules.io.atomic import replacing
 from rcrules.report.terminal import Terminal
@@ -31,7 +31,6 @@ ENDINGS = {
     ".toml": "toml",
 }
 BAD_INPUT = 2  # the exit status
-PROGRESS_FROM = 20_000  # members
 Content = Iterable[str] | bytes
 
 
@@ -121,7 +120,10 @@ class Output:
     def write(self, writers: Mapping[str, Callable[[], Content]]) -> None:
         if self.format == "xlsx" and self.path is None and self.stream.isatty():
             raise UsageError(Problem("a workbook cannot go to a terminal", "Add -o FILE.xlsx."))
-        content = writers[self.format]()
+        with progress("Writing", wanted=bool(self.path) or not self.stream.isatty()):
+            self._write(writers[self.format]())
+
+    def _write(self, content: Content) -> None:
         if self.path is None and self.format == "table" and not isinstance(content, bytes):
             encoding = (self.stream.encoding or "utf-8").lower()
             for line in content:
@@ -139,17 +141,3 @@ class Output:
         else:
             with replacing(self.path) as stream:
                 stream.writelines(pieces)
-
-
-@contextmanager
-def progress(doing: str, total: int | None, wanted: bool) -> Iterator[Progress | None]:
-    """A bar on standard error, if that is a terminal. With no `total`, it only shows life."""
-    if not (wanted and sys.stderr.isatty()):
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress as Bar
-
-    with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(doing, total=total)
-        yield lambda done: bar.advance(task, done)

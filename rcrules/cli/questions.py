@@ -10,13 +10,12 @@ from rcrules.api.engine import Engine, Installed, Schedule
 from rcrules.cli import inputs
 from rcrules.cli.output import (
     BAD_INPUT,
-    PROGRESS_FROM,
     Content,
     Output,
     complain,
     options,
-    progress,
 )
+from rcrules.cli.progress import progress
 from rcrules.codes.ruleset import RuleSet
 from rcrules.errors import Error
 from rcrules.questions.answers import Answers
@@ -61,7 +60,7 @@ def _ask(
     **rest: Any,
 ) -> _A:
     engine, schedule, rulesets = _prepare(output, beside, **rest)
-    with progress("Working", len(schedule), len(schedule) >= PROGRESS_FROM) as advance:
+    with progress("Working", len(schedule)) as advance:
         return question(
             engine, schedule, rulesets, tolerance=tolerance, units=units, progress=advance
         )
@@ -76,8 +75,7 @@ def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
     }
     if problems := answers.problems[len(answers.job.unloaded) :]:  # those were said at the start
         complain(Error(problems))
-    with progress("Writing", None, output.path is not None and len(answers) >= PROGRESS_FROM):
-        output.write({**long, **writers})
+    output.write({**long, **writers})
     return BAD_INPUT if answers.job.schedule.invalid or answers.job.unloaded else 0
 
 
@@ -160,7 +158,8 @@ def explain(
 ) -> int:
     """Show one MEMBER's working, as a hand calculation. Several rule sets go side by side."""
     engine, schedule, rulesets = _prepare(output, False, **rest)
-    found = engine.explain(schedule, member, rulesets, tolerance=tolerance, units=units)
+    with progress("Working"):
+        found = engine.explain(schedule, member, rulesets, tolerance=tolerance, units=units)
     if broken := [problem for explanation in found for problem in explanation.problems]:
         complain(Error(broken))
     lay_out = text_working.side_by_side if found[1:] and not one_by_one else text_working.one_by_one
@@ -183,7 +182,8 @@ def why(output: Output, member: str | None, units: Any, **rest: Any) -> int:
         rest["rules"] = [change.partition("=")[0].rpartition(".")[0] for change in rest["changes"]]
     alone = len({name for item in rest["rules"] for name in item.split(",")}) == 1
     engine, schedule, rulesets = _prepare(output, alone, **rest)
-    found = engine.why(schedule, member, rulesets, units=units)
+    with progress("Working"):
+        found = engine.why(schedule, member, rulesets, units=units)
     output.write(
         {
             "table": lambda: text_answers.why(found, output.terminal),

@@ -58,16 +58,14 @@ def writers(units: str) -> Mapping[str, Callable[[], Content]]:
         for member in members:
             yield "\n".join(["[[member]]", *(f'{k} = "{v}"' for k, v in member.items()), ""])
 
-    def workbook() -> bytes:
-        from rcrules.report.as_xlsx import Book
+    def xlsx() -> bytes:
+        from rcrules.report.workbook import workbook
 
-        book = Book()
-        book.add("Members", header, rows)
-        return book.close()
+        return workbook([("Members", header, rows)])
 
     return {
         "csv": lambda: (",".join(map(as_csv.cell, row)) for row in (header, *rows)),
-        "xlsx": workbook,
+        "xlsx": xlsx,
         "toml": toml,
         "json": lambda: [json.dumps({"member": members}, indent=2)],
     }

@@ -1,6 +1,7 @@
 """A rule set: for each provision, a table of cases of which the first that fits applies."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import attrs
@@ -118,21 +119,30 @@ class RuleSet:
         cases = self.cases.get(provision, ())
         return bool(cases) and all(case.force == "advice" for case in cases)
 
-    def asks_of_bars(self, provision: str) -> bool:
-        """Whether the figure depends on which bars are being checked."""
-        facts = (fact for case in self.cases.get(provision, ()) for fact in case.facts)
-        return any(
-            fact.startswith("bar_") or self.asks_of_bars(fact) for fact in facts
-        ) or self.asks_of_part(provision)
+    @cached_property
+    def by_part(self) -> frozenset[str]:
+        """The provisions that depend on the values of the part that is being checked."""
 
-    def asks_of_part(self, provision: str) -> bool:
-        """Whether the figure depends on the values of the part that is being checked."""
-        for case in self.cases.get(provision, ()):
+        def asks(case: Case) -> bool:
             named = case.formula.names if case.formula else ()
             own = (fact for fact in case.facts if fact in named or fact not in OF_THE_MEMBER)
-            if any(fact in PART_VALUES for fact in own) or any(map(self.asks_of_part, case.facts)):
-                return True
-        return False
+            return any(fact in PART_VALUES for fact in own)
+
+        return self._resting_on(asks)
+
+    @cached_property
+    def by_bars(self) -> frozenset[str]:
+        """Those that depend on which bars are being checked."""
+        return self.by_part | self._resting_on(lambda c: any(f.startswith("bar_") for f in c.facts))
+
+    def _resting_on(self, test: Callable[[Case], bool]) -> frozenset[str]:
+        found = {name for name, cases in self.cases.items() if any(map(test, cases))}
+        facts = {
+            n: {fact for case in cases for fact in case.facts} for n, cases in self.cases.items()
+        }
+        while more := {name for name in facts.keys() - found if facts[name] & found}:
+            found |= more
+        return frozenset(found)
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.id}>"

@@ -39,8 +39,7 @@ class Binding:
         foreign = any(code in registry.owners for code in used)  # then it may read anything
         self.unreadable = () if foreign else tuple(self._unreadable(named))
         methods = {(m.provision, m.name): (m.run, registry.owners.get(m)) for m in registry.methods}
-        by_part = frozenset(filter(ruleset.asks_of_part, ruleset.cases))
-        self.code = Code(ruleset, self.lexicon, methods, by_part, foreign)
+        self.code = Code(ruleset, self.lexicon, methods, foreign)
 
     def covers(self, kind: Kind) -> bool:
         """A plugin's kind is covered only by the rule sets that say something of it."""

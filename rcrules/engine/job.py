@@ -66,11 +66,13 @@ class Job:
 
     def work(self, progress: Progress | None = None) -> Iterator[tuple[int, Batch]]:
         """Each batch under each rule set, with that rule set's position."""
+        count = len(self.rulesets)
         for batch in self.schedule.batches():
-            for column in range(len(self.rulesets)):
+            for column in range(count):
                 yield column, batch
-            if progress:
-                progress(batch.size)
+                share = batch.size * (column + 1) // count - batch.size * column // count
+                if progress and share:
+                    progress(share)
 
     def _sheet(self, ruleset: RuleSet, detailed: bool, record: bool, batch: Batch) -> Sheet:
         work = Recording() if record else Working()

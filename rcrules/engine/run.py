@@ -65,6 +65,7 @@ class Runner(NamedTuple):
             if self.binding.careless and batch.size > 1:
                 raise Split(np.arange(batch.size))
         sheet = self.sheet_for(batch)
+        sheet.work.searching = only is not None
         try:
             if reason := out_of_scope(self.binding, sheet, kind):
                 run = Run(sheet, [], [], reason)

@@ -113,23 +113,26 @@ class Verdicts:
         stops += [outcome.in_doubt(over & holds) for outcome, over in doubts]
         cautions = [(note.text, where) for note, where in run.sheet.notes.items() if note.beside]
 
-        def remark(member: int) -> Remark:
+        def remark(member: int, place: int) -> Remark:
             gaps = gaps_of(o for o in stops if at(o.where, member))
             said = [text for text, where in cautions if at(where, member)]
             note = ". ".join(filter(None, [gaps, " ".join(said)]))
             pieces = "\n".join(filter(None, [gaps, *said]))
-            if not which[member]:
+            if not place:
                 return Remark(note=note, pieces=pieces)
-            governing = checked[which[member] - 1]
+            governing = checked[place - 1]
             return Remark(
                 governing.check.name, governing.rule and governing.rule.basis, note, pieces
             )
 
         masks = [*(outcome.where for outcome in stops), *(where for _, where in cautions)]
-        samples, groups = distinct([which, *masks])
-        self.remark_codes[rows] = np.array([self._code(remark(m)) for m in samples], np.int32).take(
-            groups
-        )
+        groups: Ints = which
+        sorts = [(0, place) for place in range(len(checked) + 1)]
+        if any(mask is not True and mask is not False for mask in masks):
+            samples, groups = distinct([which, *masks])
+            sorts = [(member, which[member]) for member in samples]
+        codes = np.array([self._code(remark(*sort)) for sort in sorts], np.int32)
+        self.remark_codes[rows] = codes.take(groups)
         self.utilisation[rows] = np.where(which, worst, np.nan) if not which.all() else worst
         stopped: Any = reduce(
             np.logical_or, (np.asarray(o.where) for o in stops), np.asarray(False)

@@ -162,7 +162,7 @@ def over_supports(
 def _shear_is_the_spans(sheet: Sheet) -> bool:
     """The books work shear on the span's section, which serves unless the top bars could matter."""
     method = sheet.optional("shear_method")
-    if method is None or method.word != "lever-arm" or sheet.ruleset.asks_of_bars("shear"):
+    if method is None or method.word != "lever-arm" or "shear" in sheet.ruleset.by_bars:
         return False
     if not (sheet.has("top_effective_depth") and sheet.has("effective_depth")):
         return True

@@ -1,4 +1,4 @@
-"""The greatest value that keeps a rising utilisation at 1, for many members at once."""
+"""Searches for the values that put a utilisation at 1, for many members at once."""
 
 from collections.abc import Callable
 
@@ -8,7 +8,8 @@ from rcrules.model.columns import Floats, Ints
 
 TARGET = 1 + 1e-12  # a check that sits exactly on its limit does not stop the search
 PRECISION = 1e-10
-MOST_ITERATIONS = 200
+MOST_ITERATIONS, MOST_NEWTON_STEPS = 200, 20
+NUDGE = 1e-6
 
 Utilisation = Callable[[Ints, Floats], Floats]
 
@@ -30,9 +31,17 @@ def greatest_passing(
     for iteration in range(MOST_ITERATIONS):
         if not len(members):
             break
-        at_trial = utilisation(members, trial)
-        passes = at_trial <= TARGET
+        # Where the trial is likely to be the answer, a value on each side of it closes the search.
+        near = np.flatnonzero((np.abs(trial - last) < 1e-5 * trial) | (iteration == 1))
+        trial, margin = trial.copy(), 0.9 * PRECISION * np.maximum(trial, floor)[near]
+        above, trial[near] = trial[near] + margin, trial[near] - margin
+        found = utilisation(
+            np.concatenate([members, members[near]]), np.concatenate([trial, above])
+        )
+        at_trial, passes = found[: len(trial)], found[: len(trial)] <= TARGET
         low, high = np.where(passes, trial, low), np.where(passes, high, trial)
+        beyond = found[len(trial) :] > TARGET
+        high[near] = np.where(beyond, np.minimum(above, high[near]), high[near])
         gap = PRECISION * np.maximum(low, floor)
         closed, endless = high - low <= 2 * gap, low > ceiling
         answer[members[closed]] = low[closed]
@@ -50,4 +59,33 @@ def greatest_passing(
             array[going]
             for array in (members, low, high, floor, ceiling, trial, at_trial, following)
         )
+    return answer
+
+
+@np.errstate(all="ignore")
+def both_at_the_limit(
+    utilisations: Callable[[Ints, Floats], Floats], start: Floats, most: Floats
+) -> Floats:
+    """Two sizes for each member, at which two utilisations are both 1. Arrays are 2 × members.
+
+    By Newton's method on the logarithms. The sizes are NaN where it passes `most`, does not settle,
+    or settles where more of the second size would do harm.
+    """
+    answer, members, sizes = np.full(start.shape, np.nan), np.arange(start.shape[1]), start
+    nudges = np.exp(NUDGE * np.array([[0, 1, 0], [0, 0, 1]]))
+    for _ in range(MOST_NEWTON_STEPS):
+        if not len(members):
+            break
+        trials = (nudges[:, :, None] * sizes[:, None]).reshape(2, -1)
+        found = np.log(utilisations(np.tile(members, 3), trials)).reshape(2, 3, -1)
+        (f, g), ((a, b), (c, d)) = found[:, 0], (found[:, 1:] - found[:, :1]) / NUDGE
+        determinant = a * d - b * c
+        step = np.array([b * g - d * f, c * f - a * g]) / determinant
+        length = np.abs(step).max(axis=0)
+        sizes = sizes * np.exp(step * np.minimum(1, 0.7 / length))
+        settled = length < 1e-6
+        good = settled & (determinant > 0)
+        answer[:, members[good]] = sizes[:, good]
+        going = ~settled & (sizes <= most[:, members]).all(axis=0)
+        members, sizes = members[going], sizes[:, going]
     return answer

@@ -14,6 +14,7 @@ from rcrules.units.measures import NUMBER, ROUNDING, Measure
 
 class Working:
     records = False
+    searching = False  # only the utilisations are wanted
     statics_source = "statics and geometry"  # credited with steps that use no provision
     split: Split | None = None  # kept, in case a bare `except:` swallows it
 

@@ -26,7 +26,7 @@ from rcrules.model.where import Split, Where, either, narrow
 from rcrules.units.measures import Measure
 from rcrules.units.numbers import Mark
 
-BATCH_ROWS = 16_384  # small enough for a calculation's arrays to stay in the processor's cache
+BATCH_ROWS = 32_768  # small enough for a calculation's arrays to stay in the processor's cache
 _T = TypeVar("_T")
 _ITSELF = object()  # a batch that held itself would outlive its use
 

@@ -173,7 +173,7 @@ COMMON: dict[str, Field] = {
     "flange_thickness": length("thickness of a T-beam's slab", "t"),
     "flange_width": length("width of flange that exists or is counted on", "Bf"),
     "spacing": distance("distance between the centres of beams or counterforts", "s"),
-    "cover": length("clear cover to the main bars", "cover", "not-negative"),
+    "cover": length("clear cover to the main bars", "cover", "not-negative")._replace(soft=True),
     **steel("", "main steel", "As"),
     **steel("top_", "steel over the supports", "Ast", watched=True),
     **steel("long_", "steel on the long span, or along a pipe", "Asl", watched=True),

@@ -10,6 +10,7 @@ import numpy as np
 
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Mask
+from rcrules.model.where import Where, both, others, pick
 
 SLACK = 1 / 16  # inches: drawings round their depths
 GAP = 0.5  # between bars, in bar sizes
@@ -29,8 +30,9 @@ def area_twin(field: str) -> str:
     return field.replace("bars", "steel_area")
 
 
-def cover_of(batch: Batch) -> Floats | float:
-    return batch.numbers("cover") if batch.has("cover") else 0.0
+def cover_of(batch: Batch, otherwise: float = 0.0) -> Floats | float:
+    given = batch.given("cover")
+    return otherwise if given is False else pick(given, batch.numbers("cover"), otherwise)
 
 
 def mean_size(batch: Batch, field: str) -> Floats:
@@ -67,13 +69,13 @@ def near_a_face(
     if inset is None or not batch.has(field, twin) or (width and not batch.has(width)):
         return
     room, named = inset
-    covered = covered and batch.has("cover")
+    has_cover = both(covered, batch.given("cover"))
     cover = cover_of(batch) if covered else 0.0
     across = batch.numbers(width) if width else 1.0
-    named = ", ".join(filter(None, ["`cover`" * covered, width and f"`{width}`", named]))
+    named = ", ".join(filter(None, [width and f"`{width}`", named]))
     if batch.has(twin):
         tight = batch.numbers(twin) > across * (room - cover + SLACK)
-        yield Misfit(twin, f"`{twin}` cannot fit within {named}", tight)
+        yield from _too_tight(twin, named, tight, has_cover)
         return
     size = mean_size(batch, field)
     if batch.first(field).spaced:
@@ -89,15 +91,21 @@ def near_a_face(
             field, f"`{field}` are too far apart to work as one slab: check the units", sparse
         )
     else:
-        count, side = batch.expand(field, "number"), (cover if covered else GAP * size) * edges
+        count, side = batch.expand(field, "number"), pick(has_cover, cover, GAP * size) * edges
         in_a_layer = np.floor((across - 2 * side + GAP * size + SLACK) / ((1 + GAP) * size))
         layer = np.where(in_a_layer < 1, np.inf, mean_layer(count, in_a_layer))
-        below = cover if covered else GAP * size * (layer > 0)
+        below = pick(has_cover, cover, GAP * size * (layer > 0))
         if batch.given("stirrups") is not False:
             below = np.fmax(below, batch.expand("stirrups", "thickest"))
         needed = below + size / 2 + (1 + GAP) * size * layer
     needed = np.maximum(needed, cover + batch.expand(field, "thickest") / 2)
-    yield Misfit(field, f"`{field}` cannot fit within {named}", needed > room + SLACK)
+    yield from _too_tight(field, named, needed > room + SLACK, has_cover)
+
+
+def _too_tight(field: str, named: str, tight: Mask, has_cover: Where) -> Iterator[Misfit]:
+    for where, cover in ((has_cover, "`cover`, "), (others(has_cover), "")):
+        if where is not False:
+            yield Misfit(field, f"`{field}` cannot fit within {cover}{named}", tight & where)
 
 
 def through_a_wall(batch: Batch, *fields: str) -> Iterator[Misfit]:

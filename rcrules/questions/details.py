@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, Literal
+from itertools import repeat
+from typing import Any, Literal, NamedTuple
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from rcrules.codes.figures import Note
 from rcrules.codes.ruleset import Basis, Force, RuleSet
@@ -13,8 +15,7 @@ from rcrules.engine.job import Job
 from rcrules.engine.outcomes import Outcome
 from rcrules.engine.run import Run
 from rcrules.engine.verdicts import VERDICTS, Verdict, Verdicts, threshold
-from rcrules.model.columns import Floats
-from rcrules.model.where import Where, at, but, distinct
+from rcrules.model.where import Where, at, but, distinct, narrow
 from rcrules.units.measures import SPAN
 
 Status = Literal["pass", "fail", "warn", "no-data", "not-covered", "error"]
@@ -39,6 +40,9 @@ class CheckResult:
     row: str = ""  # of the forces from an analysis
 
 
+CHECK_FIELDS = tuple(attrs.fields_dict(CheckResult))
+
+
 @attrs.frozen
 class MemberResult:
     member: str
@@ -52,94 +56,122 @@ class MemberResult:
     notes: tuple[Note, ...] = attrs.field(default=(), repr=False)  # the assumptions, as data
 
 
-def member_results(job: Job, ruleset: RuleSet) -> list[MemberResult]:
+class CheckColumns(NamedTuple):
+    """One check's results for the members of a run."""
+
+    # What they have in common: where it is within its limit, and where it is past it.
+    within: CheckResult
+    past: CheckResult
+    is_past: Where
+    where: Where
+    own: dict[str, NDArray[Any]]  # the fields that vary; a number is NaN for None
+
+
+class Detail(NamedTuple):
+    rows: list[int]
+    notes: list[tuple[Note, ...]]  # each distinct set of them
+    noted: list[int]  # each member's set
+    checks: list[CheckColumns]
+
+
+def detailed_runs(job: Job, ruleset: RuleSet) -> list[Run]:
     runner = job.runner(ruleset, detailed=True)
-    return results_of(
-        job, ruleset, [run for batch in job.schedule.batches() for run in runner.run(batch)]
-    )
+    return [run for batch in job.schedule.batches() for run in runner.run(batch)]
+
+
+def member_results(job: Job, ruleset: RuleSet) -> list[MemberResult]:
+    return results_of(job, ruleset, detailed_runs(job, ruleset))
 
 
 def results_of(job: Job, ruleset: RuleSet, runs: list[Run]) -> list[MemberResult]:
-    ids = job.schedule.ids
-    verdicts = Verdicts(len(ids), job.tolerance).record(runs)
-    remarks = verdicts.remarks
     found: dict[int, tuple[tuple[str, ...], tuple[CheckResult, ...], tuple[Note, ...]]] = {}
-    for run in runs:
-        samples, groups = distinct([np.zeros(run.sheet.size, int), *_masks(run)])
-        notes = [tuple(_notes(run, member)) for member in samples]
-        assumptions = [tuple(sentences(some)) for some in notes]
-        checks = [_check_results(job, outcome, run.sheet.size) for outcome in run.outcomes]
-        for index, row in enumerate(run.sheet.batch.rows.tolist()):
-            found[row] = (
-                assumptions[groups[index]],
-                tuple(filter(None, (c[index] for c in checks))),
-                notes[groups[index]],
-            )
-    results = []
-    for row, member in enumerate(ids):
-        remark, utilisation = remarks[verdicts.remark_codes[row]], float(verdicts.utilisation[row])
-        results.append(
-            MemberResult(
-                member,
-                ruleset.id,
-                VERDICTS[verdicts.codes[row]],
-                None if math.isnan(utilisation) else utilisation,
-                remark.governing,
-                job.schedule.complaint(row) or remark.note,
-                *found.get(row, ((), (), ())),
-            )
-        )
-    return results
-
-
-def _check_results(job: Job, outcome: Outcome, size: int) -> Sequence[CheckResult | None]:
-    rule, comparison = outcome.rule, outcome.comparison
-    name, location, note = outcome.check.name, outcome.location, outcome.note
-    ruleless = outcome.status == "not-covered" and not (rule or outcome.blocking)
-    force = None if ruleless else outcome.force
-    source, basis = (rule.source, rule.basis) if rule else ("", None)
-    if outcome.status != "compared":
-        marks = (source, basis, force, False, outcome.missing, note)
-        gap = CheckResult(name, location, outcome.status, None, None, "", None, *marks)
-        return [gap if at(outcome.where, member) else None for member in range(size)]
-    assert rule and comparison and outcome.utilisation is not None
-    unit, factor = rule.measure.unit(job.units), rule.measure.factor(job.units)
-    broken: Status = "fail" if force == "requirement" else "warn"
-    bound = threshold(job.tolerance)
-    marks = (source, basis, force, comparison.minimum, None, note)
-
-    def each(values: Floats, scale: float = 1.0) -> list[float]:
-        listed: list[float] = np.broadcast_to(np.asarray(values) / scale, size).tolist()
-        return listed
-
-    past: tuple[Any, ...] = marks
-    if comparison.unless and force == "requirement":
-        broken, past = (
-            "no-data",
-            (source, basis, force, comparison.minimum, comparison.unless, note),
-        )
-    positions = [
-        None if x != x else x for x in each(outcome.place.position, SPAN.factor(job.units))
-    ]
-    rows = np.broadcast_to(np.asarray(outcome.place.row, object), size).tolist()
-    columns = (each(comparison.demand, factor), each(rule.value, factor), each(outcome.utilisation))
+    for detail in (detail_of(job, run) for run in runs):
+        assumptions = [tuple(sentences(some)) for some in detail.notes]
+        checks = [_objects(columns, len(detail.rows)) for columns in detail.checks]
+        for row, noted, *own in zip(detail.rows, detail.noted, *checks, strict=True):
+            found[row] = assumptions[noted], tuple(filter(None, own)), detail.notes[noted]
     return [
-        None
-        if u < 0
-        else CheckResult(
-            name,
-            location,
-            "pass" if u <= bound else broken,
-            demand,
-            limit,
-            unit,
-            u,
-            *(marks if u <= bound else past),
-            position=x,
-            row=row,
-        )  # type: ignore[misc]
-        for demand, limit, u, x, row in zip(*columns, positions, rows, strict=True)
+        MemberResult(*head, *found.get(row, ((), (), ())))
+        for row, head in enumerate(heads_of(job, ruleset, runs))
     ]
+
+
+def heads_of(
+    job: Job, ruleset: RuleSet, runs: list[Run]
+) -> Iterator[tuple[str, str, Verdict, float | None, str | None, str]]:
+    """The first fields of each member's MemberResult."""
+    schedule = job.schedule
+    verdicts = Verdicts(len(schedule), job.tolerance).record(runs)
+    remarks, columns = (
+        verdicts.remarks,
+        (verdicts.codes, verdicts.utilisation, verdicts.remark_codes),
+    )
+    each = zip(schedule.ids, *(column.tolist() for column in columns), strict=True)
+    for row, (member, code, used, said) in enumerate(each):
+        note = schedule.complaint(row) if row in schedule.invalid else remarks[said].note
+        used = None if math.isnan(used) else used
+        yield member, ruleset.id, VERDICTS[code], used, remarks[said].governing, note
+
+
+def detail_of(job: Job, run: Run) -> Detail:
+    samples, groups = distinct([np.zeros(run.sheet.size, int), *_masks(run)])
+    uncounted = _uncounted(run)
+    return Detail(
+        run.sheet.batch.rows.tolist(),
+        [tuple(_notes(run, member, uncounted)) for member in samples],
+        groups.tolist(),
+        [_columns(job, outcome, run.sheet.size) for outcome in run.outcomes],
+    )
+
+
+def _columns(job: Job, outcome: Outcome, size: int) -> CheckColumns:
+    rule, comparison = outcome.rule, outcome.comparison
+    ruleless = outcome.status == "not-covered" and not (rule or outcome.blocking)
+    common = CheckResult(
+        check=outcome.check.name,
+        location=outcome.location,
+        status="pass" if outcome.status == "compared" else outcome.status,
+        demand=None,
+        limit=None,
+        unit=rule.measure.unit(job.units) if rule and outcome.status == "compared" else "",
+        utilisation=None,
+        source=rule.source if rule else "",
+        basis=rule.basis if rule else None,
+        force=None if ruleless else outcome.force,
+        minimum=bool(comparison and comparison.minimum),
+        missing=outcome.missing,
+        note=outcome.note,
+    )
+    if outcome.status != "compared":
+        return CheckColumns(common, common, False, outcome.where, {})
+    assert rule and comparison and outcome.utilisation is not None
+    past = attrs.evolve(common, status="fail" if outcome.required else "warn")
+    if comparison.unless and outcome.required:
+        past = attrs.evolve(common, status="no-data", missing=comparison.unless)
+    factor, used = rule.measure.factor(job.units), np.asarray(outcome.utilisation)
+    own = {
+        "demand": np.asarray(comparison.demand) / factor,
+        "limit": np.asarray(rule.value) / factor,
+        "utilisation": used,
+        "position": np.asarray(outcome.place.position) / SPAN.factor(job.units),
+        "row": np.asarray(outcome.place.row, object),
+    }
+    own = {name: np.broadcast_to(values, size) for name, values in own.items()}
+    return CheckColumns(common, past, narrow(used > threshold(job.tolerance)), outcome.where, own)
+
+
+def _objects(columns: CheckColumns, size: int) -> Sequence[CheckResult | None]:
+    present = np.broadcast_to(columns.where, size).tolist()
+    if not columns.own:
+        return [columns.within if here else None for here in present]
+    own = {name: values.tolist() for name, values in columns.own.items()}
+    own["position"] = [None if x != x else x for x in own["position"]]
+    sides = np.broadcast_to(columns.is_past, size).tolist()
+    for name in ("status", "missing"):
+        pair = getattr(columns.within, name), getattr(columns.past, name)
+        own[name] = [pair[side] for side in sides]
+    fields = (own.get(name) or repeat(getattr(columns.within, name)) for name in CHECK_FIELDS)
+    return [c if here else None for c, here in zip(map(CheckResult, *fields), present, strict=True)]
 
 
 def _uncounted(run: Run) -> dict[str, Where]:
@@ -156,11 +188,11 @@ def _masks(run: Run) -> list[Where]:
     return [*run.sheet.notes.values(), *_uncounted(run).values(), *stops]
 
 
-def _notes(run: Run, member: int) -> Iterator[Note]:
+def _notes(run: Run, member: int, uncounted: dict[str, Where]) -> Iterator[Note]:
     if run.out_of_scope:
         return
     yield from (note for note, where in run.sheet.notes.items() if at(where, member))
-    unused = [name for name, where in _uncounted(run).items() if at(where, member)]
+    unused = [name for name, where in uncounted.items() if at(where, member)]
     if unused and not any(o.blocking and at(o.where, member) for o in run.outcomes):
         yield Note(f"Given, but not counted by this rule set: {', '.join(unused)}.", last=True)
 

@@ -18,46 +18,60 @@ SCHEMA = 1
 Record = dict[str, Any]
 
 
+_encode = json.JSONEncoder(allow_nan=False).encode
+
+
 def document(head: Record, key: str, records: Iterable[Record]) -> Iterator[str]:
+    return _around(head, key, map(_encode, records))
+
+
+def _around(head: Record, key: str, lines: Iterable[str]) -> Iterator[str]:
     """One line for each record, so that no document is held whole."""
-    encode = json.JSONEncoder(allow_nan=False).encode
-    yield f'{encode({"schema": SCHEMA, **head})[:-1]}, "{key}": ['
+    yield f'{_encode({"schema": SCHEMA, **head})[:-1]}, "{key}": ['
     previous = None
-    for line in map(encode, records):
+    for line in lines:
         if previous:
             yield previous + ","
         previous = line
     yield f"{previous or ''}\n]}}"
 
 
-def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterator[str]:
-    schedule, count = answers.job.schedule, len(answers.rulesets)
-    carried = {"kind": schedule.words("kind"), **schedule.user_fields()}
-    head = {
+def _head(answers: Answers) -> Record:
+    return {
         "units": answers.units,
         "tolerance": answers.job.tolerance,
         "rulesets": [rulesets.record(ruleset) for ruleset in answers.rulesets],
         "caveats": answers.own_caveats,
         "problems": [str(problem) for problem in answers.problems[:MOST_LISTED]],
         "summary": wording.counts(answers),
-        **more,
     }
 
+
+def _own_fields(answers: Answers) -> dict[str, list[Any]]:
+    return {"kind": answers.job.schedule.words("kind"), **answers.job.schedule.user_fields()}
+
+
+def _answers(answers: Answers, records: Iterable[Record], **more: Any) -> Iterator[str]:
+    own, count = _own_fields(answers), len(answers.rulesets)
+
     def with_own_fields(row: int, record: Record) -> Record:
-        return record | {n: values[row] for n, values in carried.items() if values[row] is not None}
+        return record | {n: values[row] for n, values in own.items() if values[row] is not None}
 
-    return document(
-        head, "results", (with_own_fields(i // count, r) for i, r in enumerate(records))
+    whole = (with_own_fields(i // count, record) for i, record in enumerate(records))
+    return document(_head(answers) | more, "results", whole)
+
+
+def check(results: Results, **more: Any) -> Iterator[str]:
+    from rcrules.report import json_lines  # only now, since it brings a library with it
+
+    return _around(
+        _head(results) | more, "results", json_lines.lines(results, _own_fields(results))
     )
-
-
-def check(results: Results) -> Iterator[str]:
-    return _answers(results, map(plain, results.details()))
 
 
 def compare(results: Results) -> Iterator[str]:
     disputed = [id for id, differ in zip(results.members, results.disagree, strict=True) if differ]
-    return _answers(results, map(plain, results.details()), disagreements=disputed)
+    return check(results, disagreements=disputed)
 
 
 def rate(ratings: Ratings) -> Iterator[str]:

@@ -110,7 +110,7 @@ def test_importing_loads_no_library_of_the_edges():
         "click",
         "rich",
         "jinja2",
-        "xlsxwriter",
+        "orjson",
         "python_calamine",
         "pandas",
         "polars",

@@ -182,7 +182,7 @@ def test_the_input_is_spared(child, write, tmp_path, arguments, redirect):
 def signal_in(function, *names):
     """Setup that has the child signal itself whenever it calls `function`."""
     return f"""
-import pathlib, shutil, zipfile, xlsxwriter.worksheet
+import pathlib, shutil, zipfile, rcrules.report.workbook
 for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
     signal.signal(number, signal.SIG_DFL)
 def signalling(*arguments, real={function}, **more):
@@ -199,7 +199,7 @@ def signalling(*arguments, real={function}, **more):
     ("arguments", "function"),
     [
         ([*CHECK, "-o", "out.csv"], "pathlib.Path.replace"),
-        ([*CHECK, "-o", "out.xlsx"], "xlsxwriter.worksheet.Worksheet.autofilter"),
+        ([*CHECK, "-o", "out.xlsx"], "rcrules.report.workbook._shared"),
         ([*CHECK, "-o", "out.xlsx"], "zipfile.ZipFile.write"),
         ([*CHECK, "-o", "out.xlsx"], "shutil.rmtree"),  # and again while it tidies
         (["new", "my-code"], "pathlib.Path.write_text"),

@@ -10,7 +10,7 @@ from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing
 from rcrules.codes.figures import Gap
 from rcrules.engine.run import Run, Runner, Selection
-from rcrules.mechanics.search import TARGET, Utilisation, greatest_passing
+from rcrules.mechanics.search import TARGET, both_at_the_limit, greatest_passing
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Ints
 from rcrules.model.fit import area_twin
@@ -21,7 +21,8 @@ COLUMN_STEEL = 0.01  # of the section, for finding the size that a column needs
 _TENSION = ("steel_tension",)
 _STEEL = ("steel_area", "steel_ratio")
 MOST_STEEL = 0.95  # of the section: "no amount will do" means not even this
-_SHARES = (0.01, 0.04, 0.2, MOST_STEEL)  # where the search may start
+DEEPEST = 8  # times the present depth
+_SHARES = (0.0, 0.01, 0.04, 0.2, MOST_STEEL)  # where the search may start
 
 
 def gather(
@@ -112,18 +113,29 @@ class Place:
             return np.full(batch.size, np.inf)
         return gather(batch, self._runner, lambda *_: False, limit) * (1 + ROUNDING)
 
-    def least_area(self, batch: Batch, section: Floats, only: Selection | None = None) -> Floats:
+    def least_area(self, batch: Batch, section: Floats) -> Floats:
         """inf where no amount will do, and NaN where the checks cannot be made."""
 
         def utilisation(members: Ints, inverse: Floats) -> Floats:
             trial = self.with_area(batch.take(members), 1 / inverse)
-            return self.utilisation(trial, only or self.sizing)
+            return self.utilisation(trial, self.sizing)
 
-        bare = utilisation(np.arange(batch.size), np.full(batch.size, np.inf))
-        area = np.where(bare <= TARGET, 0.0, np.nan)
-        needy = np.flatnonzero(area != 0)
-        starts = [1 / (share * section) for share in _SHARES]
-        area[needy] = _least(utilisation, needy, starts)
+        def at(members: Ints, shares: tuple[float, ...]) -> tuple[Floats, Floats]:
+            inverses = 1 / np.outer(shares, section[members])
+            found = utilisation(np.tile(members, len(shares)), inverses.ravel())
+            return inverses, found.reshape(inverses.shape)
+
+        # The search is on the inverse of the area, from the least of the shares that passes.
+        inverses, used = at(np.arange(batch.size), _SHARES[:3])
+        if len(left := np.flatnonzero(~(used <= TARGET).any(axis=0))):
+            inverses[1:, left], used[1:, left] = at(left, _SHARES[3:])
+        passes = used <= TARGET
+        area = np.where(passes[0], 0.0, np.where(np.isnan(used[-1]), np.nan, np.inf))
+        able = np.flatnonzero(passes.any(axis=0) & ~passes[0])
+        low, at_low = (values[passes.argmax(axis=0)[able], able] for values in (inverses, used))
+        first = low / np.clip(at_low, 0.01, 0.99)
+        inverse = greatest_passing(lambda some, x: utilisation(able[some], x), low, at_low, first)
+        area[able] = (1 + ROUNDING) / inverse
         return area
 
     def depth_field(self, batch: Batch) -> str:
@@ -143,38 +155,21 @@ class Place:
         def concrete(check: Check, part: Part) -> bool:
             return self.sizing(check, part) and check.provision not in _TENSION
 
-        def utilisation(members: Ints, inverse: Floats) -> Floats:
-            trial = batch.take(members)
-            extra = 1 / inverse - trial.numbers(field)
+        under_thrust = "effective" not in self.placing.depths[0]
+
+        def utilisations(members: Ints, sizes: Floats) -> Floats:
+            (area, depth), trial = sizes, batch.take(members)
+            extra = depth - trial.numbers(field)
             for name in filter(trial.has, self.placing.depths):
                 trial = trial.with_numbers(name, trial.numbers(name) + extra)
-            section = self.section(trial)
-            area = self.least_area(trial, section, tension)
-            if not any("effective" in name for name in self.placing.depths[:1]):
-                area = np.maximum(area, COLUMN_STEEL * section)
-            found = self.utilisation(self.with_area(trial, area), concrete)
-            return np.where(np.isinf(area), np.inf, found)
+            trial = self.with_area(trial, area)
+            steel = self.utilisation(trial, tension)
+            if under_thrust:
+                steel = np.maximum(steel, COLUMN_STEEL * self.section(trial) / area)
+            return np.array([steel, self.utilisation(trial, concrete)])
 
         present = batch.numbers(field)
-        starts = [1 / (present * times) for times in (1.5, 2, 4, 8)]
-        least = _least(utilisation, np.arange(batch.size), starts)
-        return np.where(np.isfinite(least) & (least > present), least, np.nan)
-
-
-def _least(utilisation: Utilisation, members: Ints, starts: list[Floats]) -> Floats:
-    """Search on the inverse of a size, from the first of `starts` that passes."""
-    low, at_low = np.zeros(len(members)), np.full(len(members), np.inf)
-    for start in starts:
-        if len(left := np.flatnonzero(~(at_low <= TARGET))):
-            low[left] = start[members[left]]
-            at_low[left] = utilisation(members[left], low[left])
-    able = np.flatnonzero(at_low <= TARGET)
-    least = np.where(np.isnan(at_low), np.nan, np.inf)
-    inverse = greatest_passing(
-        lambda some, trial: utilisation(members[able[some]], trial),
-        low[able],
-        at_low[able],
-        2 * low[able],
-    )
-    least[able] = (1 + ROUNDING) / inverse
-    return least
+        start = np.array([COLUMN_STEEL * self.section(batch), 1.2 * present])
+        most = np.array([np.full(batch.size, np.inf), DEEPEST * present])
+        least = (1 + ROUNDING) * both_at_the_limit(utilisations, start, most)[1]
+        return np.where(least > present, least, np.nan)

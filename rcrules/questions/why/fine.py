@@ -165,7 +165,7 @@ def _both(one: RuleSet, other: RuleSet) -> RuleSet:
 
 def _value(sheet: Sheet, name: str, bars: str, units: System) -> tuple[object, str]:
     """Something to compare a provision by, and the words for it."""
-    if name in sheet.code.by_part or name.startswith(OF_A_CHECK):
+    if name in sheet.ruleset.by_part or name.startswith(OF_A_CHECK):
         cases = sheet.ruleset.cases.get(name, ())
         return cases or None, "; ".join(case.text for case in cases) or "none"
     if name not in sheet.lexicon.provisions:
