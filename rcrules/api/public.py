@@ -20,6 +20,7 @@ from rcrules.kinds.retaining_wall import RetainingWall
 from rcrules.kinds.rings import Pipe, Tank
 from rcrules.kinds.slab import Slab
 from rcrules.kinds.two_way_slab import TwoWaySlab
+from rcrules.model.forms import Member, finish
 from rcrules.questions.check import Results
 from rcrules.questions.design.designs import Design, Designs
 from rcrules.questions.details import CheckResult, MemberResult
@@ -78,6 +79,10 @@ __all__ = [
     "variant",
     "why",
 ]
+
+for _export in map(globals().get, __all__):
+    if isinstance(_export, type) and issubclass(_export, Member):
+        finish(_export)
 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")

@@ -10,16 +10,27 @@ import numpy as np
 from rcrules.checks.effects import Later, once
 from rcrules.checks.elastic import Envelope
 from rcrules.checks.loading import Loads, total
+from rcrules.checks.sheet import Sheet
 from rcrules.codes.combinations import Factors
-from rcrules.codes.figures import Figure, NotCovered
+from rcrules.codes.figures import Figure, NoData, NotCovered
 from rcrules.mechanics.loads import Loading, PointLoad
-from rcrules.model.columns import Floats
+from rcrules.model.columns import Floats, Ints
 from rcrules.model.where import Where, narrow, pick
 from rcrules.units.measures import LENGTH, LINE_LOAD
 
 MOST_SPANS = 14  # of equal ones, more make no difference
+MIXED_SPANS = 8_000  # members
 # Plain statics, for a rule set that gives no divisor.
 DETERMINATE = {"simple": 8.0, "cantilever": 2.0}
+
+
+def count_of_spans(sheet: Sheet) -> Ints:
+    """For each member, or one for all."""
+    if not sheet.has("spans"):
+        raise NoData("spans")
+    sheet.mark_read("spans")
+    counts = sheet.batch.expand("spans", "real")
+    return np.asarray(counts[0] if counts.min() == counts.max() else counts).astype(np.intp)
 
 
 class LoadedSpans:
@@ -29,6 +40,8 @@ class LoadedSpans:
         self.sheet, self.loads, self.span, self._share = loads.sheet, loads, once(span), share
         self.support: str = self.sheet.word("support")
         self._kept: dict[object, Any] = {}
+        if self.sheet.size > MIXED_SPANS and self.loads.placed is not False:
+            self.sheet.word("spans", None)
         self._said: set[Factors] = set()
 
     @cached_property
@@ -40,8 +53,15 @@ class LoadedSpans:
                 sheet.work.given(f"L{i}", np.ascontiguousarray(length), LENGTH, "length of a span")
                 for i, length in enumerate(listed, 1)
             ]
-        count = sheet.word("spans") if self.support == "continuous" else 1
-        return [self.span()] * min(count, MOST_SPANS + count % 2)
+        return [self.span()] * int(self._counts.max())
+
+    @cached_property
+    def _counts(self) -> Ints:
+        """Of equal spans. In a small batch, it is quicker to work them all as the longest."""
+        if self.support != "continuous":
+            return np.ones((), np.intp)
+        counts = count_of_spans(self.sheet)
+        return np.minimum(counts, MOST_SPANS + counts % 2)
 
     @cached_property
     def supports(self) -> list[Any]:
@@ -100,11 +120,24 @@ class LoadedSpans:
                         f"no coefficient or analysis for these loads and spans: {mend}"
                     )
                 method = sheet.run_method(sheet.provision("span_analysis", where=wanted))
-            self._kept[key] = found = self._analyse(method, dead, live)
+            if uniform or self._is_the_rule_sets_own:
+                found = self._analyse(method, dead, live)
+            else:
+                shared = sheet.batch.kept(
+                    (method, *key), lambda: self._analyse(method, dead, live).on(None)
+                )
+                found = shared.on(sheet)
+            self._kept[key] = found
             if uniform and not sheet.work.searching:
                 found.say_what_it_takes_for_granted()
         kept: Envelope = self._kept[key]
         return kept
+
+    @property
+    def _is_the_rule_sets_own(self) -> bool:
+        """Whether another rule set could have other spans, or other placed loads."""
+        own = self._share or self.loads.carried or self.sheet.work.records
+        return bool(own) or self.sheet.has("clear_span")
 
     def _apart(self, factors: Factors, uniform: bool) -> tuple[Loading, Loading]:
         dead, live = self.loads.apart(factors, uniform=uniform)
@@ -114,7 +147,10 @@ class LoadedSpans:
     def _analyse(self, method: Callable[..., Envelope], dead: Loading, live: Loading) -> Envelope:
         lengths = self.lengths
         if not self.sheet.has("span_lengths"):  # the loads repeat in every span
-            return method(self.sheet, lengths, [dead] * len(lengths), [live] * len(lengths))
+            present = [narrow(self._counts > index) for index in range(len(lengths))]
+            return method(
+                self.sheet, lengths, [dead] * len(lengths), [live] * len(lengths), present
+            )
         spans = list(enumerate(zip(self.supports, lengths, strict=False)))
         last = len(lengths) - 1
         on_each = (

@@ -34,6 +34,7 @@ class Supports(LoadedSpans):
 
     def reaction(self, place: str = "") -> Reaction:
         share = self._share[1]() if self._share else 1
+        self.sheet.word("spans", None)  # which supports are inner ones depends on it
         if self.support not in ("simple", "cantilever") and self.loads.placed is not False:
             self.envelope(WORKING, uniform=False, central=False)  # the rule set must reach them
         ones, pairs = list[Any](), list[Any]()

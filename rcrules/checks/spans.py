@@ -9,7 +9,7 @@ import numpy as np
 
 from rcrules.checks.effects import Effect, Peak, Place, at, greatest
 from rcrules.checks.elastic import Envelope
-from rcrules.checks.loaded_spans import DETERMINATE, LoadedSpans
+from rcrules.checks.loaded_spans import DETERMINATE, LoadedSpans, count_of_spans
 from rcrules.checks.loading import total
 from rcrules.codes.combinations import WORKING, Factors
 from rcrules.codes.figures import Figure
@@ -219,7 +219,7 @@ class Spanning(LoadedSpans):
             return self._step("V", peak, FORCE, "greatest shear, by elastic analysis")
         force, position = w * span / 2, np.asarray(distance)
         if self.support == "continuous":
-            most = 0.5 + statics.first_support_coefficient(sheet.word("spans"))
+            most = 0.5 + statics.first_support_coefficient(count_of_spans(sheet))
             share = sheet.step("Kv", most, NUMBER, "greatest shear over wL, by three moments")
             force, position = share * w * span, np.asarray(span - distance)
         if not at_support:

@@ -1,6 +1,7 @@
 """The one path from members to outcomes. Checking, explaining, rating and designing all use it."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial, reduce
 from itertools import chain
 from typing import NamedTuple
@@ -171,9 +172,13 @@ class Runner(NamedTuple):
         self, part: Part, only: Selection | None
     ) -> Iterator[tuple[Check, list[Outcome]]]:
         plan, sheet = self.binding.plan(part), part.sheet
-        for check in plan.checks if sheet.detailed else plan.deciding:
-            if only and not only(check, part):
-                continue
+        checks = plan.checks if sheet.detailed else plan.deciding
+        checks = tuple(check for check in checks if only(check, part)) if only else checks
+        for check in () if sheet.detailed or sheet.size == 1 else checks:
+            if check in plan.needed:  # if a figure splits the batch, let it be before the statics
+                with suppress(Exception):
+                    check.rule_for(part)
+        for check in checks:
             rule, outcomes, owner = None, [], self.binding.registry.owners.get(check)
             try:
                 rule, where = check.rule_for(part)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Literal
 
-import attrs
 import numpy as np
 
 from rcrules.checks.check import Method
@@ -27,7 +26,7 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, needs, within
+from rcrules.model.forms import Breach, needs, typed, within
 from rcrules.text import quote
 from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, ROUNDING, UNIT_WEIGHT
 from rcrules.units.quantities import Notation, parse_quantity
@@ -36,7 +35,7 @@ _DEPTHS = ("quarter_depth", "springing_depth")
 SHORTEST = 5  # depths in the span: a stouter ring is no curved beam
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Arch(Reinforced):
     """An arch, worked per unit width. Half of `bars` lies at each face."""
 

@@ -23,11 +23,11 @@ from rcrules.model.carries import ENDS
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, needs, within
+from rcrules.model.forms import Breach, needs, typed, within
 from rcrules.units.measures import PRESSURE
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class _Rib(OneWay):
     width: str | None = None
     spacing: str | None = None
@@ -38,7 +38,7 @@ class _Rib(OneWay):
     carries: str | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Beam(_Rib):
     """A rectangular beam or, with `flange_thickness`, a T-beam."""
 
@@ -49,7 +49,7 @@ class Beam(_Rib):
     square_bays: bool | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Lintel(_Rib):
     """A beam. Where a code allows it, `worked_as="slab"` gives it a slab's stresses."""
 
@@ -58,7 +58,7 @@ class Lintel(_Rib):
     worked_as: Literal["beam", "slab"] | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class PartitionWall(_Rib):
     """A wall hung between two others: a deep beam, `width` thick and `depth` high."""
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-import attrs
 import numpy as np
 
 from rcrules.checks.actions import within_limit
@@ -25,11 +24,11 @@ from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, within
+from rcrules.model.forms import Breach, typed, within
 from rcrules.units.measures import AREA, FORCE, LENGTH, MOMENT, PRESSURE, SHARE, STRESS
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Chimney(Reinforced):
     """A round shaft on a square base. `diameter` is outside, and `depth` is the wall's thickness.
 

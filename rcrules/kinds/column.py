@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from functools import reduce
 from typing import Any
 
-import attrs
 import numpy as np
 
 from rcrules.checks import added_weights, doubts, placing
@@ -32,7 +31,7 @@ from rcrules.model.columns import Floats, Ints, Mask, frozen
 from rcrules.model.fields import FORCES
 from rcrules.model.fit import Misfit
 from rcrules.model.forces import points_of
-from rcrules.model.forms import Breach, needs, steel_area, within
+from rcrules.model.forms import Breach, needs, steel_area, typed, within
 from rcrules.units.measures import FORCE, LENGTH
 
 LIGHT = "#light"  # the copy of a column that has its least load
@@ -40,7 +39,7 @@ SMALLEST_BAR = 0.47  # inches
 FARTHEST = 1e7  # inches: a moment with no load is worked as a slight load this far off
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Column(Reinforced):
     """A column, `width` by `depth`, or round with a `diameter`."""
 

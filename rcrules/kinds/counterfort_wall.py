@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-import attrs
 import numpy as np
 
 from rcrules.checks import placing
@@ -28,14 +27,14 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, within
+from rcrules.model.forms import Breach, typed, within
 from rcrules.units.measures import AREA, FORCE, LENGTH, MOMENT, NUMBER, PRESSURE, SPAN, STRESS
 
 _BARS, _AREA = "counterfort_bars", "counterfort_steel_area"
 _THICKNESS, _DEPTH = "counterfort_thickness", "counterfort_effective_depth"
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class CounterfortWall(Wall):
     """A wall tied to its heel by a counterfort at each `spacing`.
 

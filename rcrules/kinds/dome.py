@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import cached_property, reduce
 from typing import Literal
 
-import attrs
 import numpy as np
 
 from rcrules.checks.actions import within_limit
@@ -30,13 +29,13 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, needs, within
+from rcrules.model.forms import Breach, needs, typed, within
 from rcrules.units.measures import AREA, FORCE, LINE_LOAD, NUMBER, PRESSURE, ROUNDING, STRESS
 
 MOST_RING_BARS = 24  # that `design` will choose
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Dome(Reinforced):
     """A thin shell: `depth` is its thickness, `bars` are its hoops. Loads are on its surface."""
 

@@ -24,11 +24,11 @@ from rcrules.kinds.span_parts import RESTRAINED
 from rcrules.kinds.spanning import Support, lengths_of
 from rcrules.model.batch import Batch
 from rcrules.model.fields import ACTIONS
-from rcrules.model.forms import Breach
+from rcrules.model.forms import Breach, typed
 from rcrules.units.measures import NUMBER, STRESS, UNIT_WEIGHT
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class EncasedJoist(Cased):
     """A joist in a casing `width` by `depth`; with `flange_thickness`, built into a slab."""
 
@@ -58,7 +58,7 @@ class EncasedJoist(Cased):
     shear: str | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class EncasedColumn(Cased):
     """A column with one joist in its middle, or two that are `joist_centres` apart."""
 

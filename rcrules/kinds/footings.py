@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-import attrs
 import numpy as np
 
 from rcrules.checks import doubts
@@ -26,11 +25,11 @@ from rcrules.model.bars import Bars
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, needs, within
+from rcrules.model.forms import Breach, needs, typed, within
 from rcrules.units.measures import FORCE, LENGTH, MOMENT, PRESSURE, SPAN
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class _Footing(Reinforced):
     width: str | None = None
     effective_depth: str | None = None
@@ -40,7 +39,7 @@ class _Footing(Reinforced):
     allowable_bearing: str | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class WallFooting(_Footing):
     """A strip footing, worked per unit length of the wall."""
 
@@ -51,7 +50,7 @@ class WallFooting(_Footing):
     spacing: str | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class ColumnFooting(_Footing):
     """A square footing. Each way, it has `bars` under the column or at a pitch, or `base_bars`."""
 

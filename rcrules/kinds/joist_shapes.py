@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Literal
 
-import attrs
 import numpy as np
 
 from rcrules.checks.joist_parts import JoistBending, JoistThrust
@@ -15,11 +14,11 @@ from rcrules.model import fields
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
-from rcrules.model.forms import Breach, Member, within
+from rcrules.model.forms import Breach, Member, typed, within
 from rcrules.units.measures import AREA, INERTIA, ROUNDING
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class Cased(Member):
     material: Material | None = None
     mix: str | None = None

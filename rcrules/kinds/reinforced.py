@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
-import attrs
 import numpy as np
 
 from rcrules.model.batch import Batch
 from rcrules.model.fields import COMMON, Field
-from rcrules.model.forms import Breach, Member, steel_area, within
+from rcrules.model.forms import Breach, Member, field_names, steel_area, typed, within
 from rcrules.model.grades import GRADE, Grade, Specimen
 from rcrules.model.where import both
 from rcrules.units.measures import ROUNDING
@@ -17,7 +16,7 @@ Material = Literal["concrete", "cinder-concrete", "brickwork"]
 MATERIALS = ("concrete", "cinder-concrete", "brickwork")
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class Reinforced(Member):
     material: Material | None = None
     mix: str | None = None
@@ -34,7 +33,7 @@ class Reinforced(Member):
 def fields_of(member: type[Member], own: Mapping[str, Field] | None = None) -> dict[str, Field]:
     """The fields of a typed member: the kind's `own`, and common ones."""
     known = {**COMMON, **(own or {})}
-    return {name: known[name] for name in attrs.fields_dict(member) if name not in ("id", "extra")}
+    return {name: known[name] for name in field_names(member)}
 
 
 def contradictions(batch: Batch, per_width: bool) -> Iterator[Breach]:

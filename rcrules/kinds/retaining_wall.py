@@ -27,7 +27,7 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, within
+from rcrules.model.forms import Breach, typed, within
 from rcrules.units.measures import (
     FORCE,
     LENGTH,
@@ -50,7 +50,7 @@ _BASE = ("toe", "heel", "base_thickness", "base_effective_depth", "allowable_bea
 _BASE_STEEL = ("toe_bars", "toe_steel_area", "heel_bars", "heel_steel_area")
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class Wall(Reinforced):
     height: str | None = None
     backfill: Backfill | None = None
@@ -70,7 +70,7 @@ class Wall(Reinforced):
     founding_depth: str | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class RetainingWall(Wall):
     """A `cantilever` wall on a base, or a `simple` one, held at top and bottom.
 

@@ -26,11 +26,11 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats
 from rcrules.model.fields import Field
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, within
+from rcrules.model.forms import Breach, typed, within
 from rcrules.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, UNIT_WEIGHT
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class _Ring(Reinforced):
     diameter: str | None = None
     head: str | None = None
@@ -41,14 +41,14 @@ class _Ring(Reinforced):
     long_effective_depth: str | None = None
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Tank(_Ring):
     """A round tank's wall at one level: `depth` is its thickness and `bars` are its hoops."""
 
     kind = "tank"
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Pipe(_Ring):
     """A round pipe: `depth` is its thickness and `bars` are its hoops."""
 

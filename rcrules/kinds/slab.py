@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Literal
 
-import attrs
 import numpy as np
 
 from rcrules.checks import reactions
 from rcrules.checks.check import Method
 from rcrules.checks.elastic import elastic
 from rcrules.checks.failure_modes import SPANNING
+from rcrules.checks.loaded_spans import count_of_spans
 from rcrules.checks.parts import Part
 from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
@@ -21,10 +21,10 @@ from rcrules.mechanics.statics import first_support_coefficient
 from rcrules.model.batch import Batch
 from rcrules.model.carries import ENDS
 from rcrules.model.columns import Floats
-from rcrules.model.forms import Breach
+from rcrules.model.forms import Breach, typed
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class Slab(OneWay):
     """A one-way slab, worked per unit width."""
 
@@ -49,7 +49,7 @@ def _parts(sheet: Sheet) -> list[Part]:
 
 
 def three_moment(sheet: Sheet) -> Floats:
-    return np.asarray(1 / first_support_coefficient(sheet.word("spans")))
+    return np.asarray(1 / first_support_coefficient(count_of_spans(sheet)))
 
 
 KINDS = (

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any, Literal
 
-import attrs
 import numpy as np
 
 from rcrules.kinds import drawings, reinforced
@@ -15,14 +14,14 @@ from rcrules.model.batch import Batch
 from rcrules.model.columns import Coded, Floats
 from rcrules.model.fields import ACTIONS, FORCES, PLACED_LOADS
 from rcrules.model.fit import Misfit
-from rcrules.model.forms import Breach, steel_area, within
+from rcrules.model.forms import Breach, steel_area, typed, within
 from rcrules.text import slug
 from rcrules.units.measures import FORCE, ROUNDING
 
 Support = Literal["simple", "partly-fixed", "fixed", "cantilever", "continuous"]
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class Spanner(Reinforced):
     span: str | None = None
     clear_span: str | None = None
@@ -39,7 +38,7 @@ class Spanner(Reinforced):
     self_weight: bool | None = None
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@typed
 class OneWay(Spanner):
     compression_bars: str | None = None
     compression_steel_area: str | None = None

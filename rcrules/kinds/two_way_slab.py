@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Literal
 
-import attrs
 import numpy as np
 
 from rcrules.checks.arrivals import Reaction
@@ -27,11 +26,11 @@ from rcrules.model import fields, fit
 from rcrules.model.batch import Batch
 from rcrules.model.carries import EDGES, HEAPED
 from rcrules.model.columns import Floats
-from rcrules.model.forms import Breach, within
+from rcrules.model.forms import Breach, typed, within
 from rcrules.units.measures import NUMBER
 
 
-@attrs.frozen(kw_only=True)
+@typed
 class TwoWaySlab(Spanner):
     """A panel on four edges. `span`, `bars` and `effective_depth` are the short way."""
 

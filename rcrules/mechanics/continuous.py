@@ -5,7 +5,8 @@ every pattern of loading follows from two sums at each support. A sagging moment
 that the moments at the supports are hogging magnitudes. Shear is positive at a span's left end.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ import numpy as np
 
 from rcrules.mechanics.loads import Loading, ZeroShear
 from rcrules.model.columns import Floats
+from rcrules.model.where import Where, pick
 
 PINNED, FIXED = 0.0, 0.5  # how much of a moment carries over to such an end
 
@@ -48,24 +50,39 @@ class _Carried(NamedTuple):
     sagging: Any = 0.0
 
 
+class Free:
+    """A span's loads with both its ends free. Equal spans under the same loads share one."""
+
+    def __init__(self, length: Floats, dead: Loading, live: Loading) -> None:
+        self.length, self.dead, self.live = length, dead, live
+        self.slopes = dead.end_slopes(length), live.end_slopes(length)
+        self.reactions = dead.left_reaction(length), live.left_reaction(length)
+        self.both = dead.plus(live)
+        self.has_dead = not dead.is_uniform or bool(np.any(dead.uniform))
+
+    @cached_property
+    def zero_shears(self) -> tuple[ZeroShear, ZeroShear]:
+        """Under both loads, and under the dead alone."""
+        return ZeroShear(self.both, self.length), ZeroShear(self.dead, self.length)
+
+
 class Span:
-    def __init__(
-        self, start: Any, length: Floats, dead: Loading, live: Loading, ratios: tuple[Any, Any]
-    ) -> None:
-        self.start, self.length, self.dead, self.live = start, length, dead, live
+    """It is `present` in the members that have so many spans; in the others it does nothing."""
+
+    def __init__(self, start: Any, free: Free, ratios: tuple[Any, Any], present: Where) -> None:
+        self.start, self.free, self.present = start, free, present
+        self.length, self.dead, self.live = free.length, free.dead, free.live
         self.to_left, self.to_right = ratios
-        self.dead_ends, self.live_ends = self._own_ends(dead), self._own_ends(live)
-        self.dead_reaction, self.live_reaction = (
-            dead.left_reaction(length),
-            live.left_reaction(length),
-        )
+        self.dead_ends, self.live_ends = map(self._own_ends, free.slopes)
+        self.dead_reaction, self.live_reaction = free.reactions
         self.from_left = self.from_right = _Carried()  # of live load
         self.inner = (False, False)  # whether there is a span beyond each end
+        self.repeats = False  # every span is as this one
 
-    def _own_ends(self, loading: Loading) -> tuple[Any, Any]:
-        a, b = self.to_left, self.to_right
-        left, right = loading.end_slopes(self.length)
-        return a * (left - b * right) / (1 - a * b), b * (right - a * left) / (1 - a * b)
+    def _own_ends(self, slopes: tuple[Any, Any]) -> tuple[Any, Any]:
+        a, b, (left, right) = self.to_left, self.to_right, slopes
+        scale = self.present / (1 - a * b)
+        return a * scale * (left - b * right), b * scale * (right - a * left)
 
     def moments(self, x: Any) -> Range:
         length, share = self.length, x / self.length
@@ -113,38 +130,48 @@ class Span:
             self.dead_ends[1] + self.live_ends[1] + right.hogging + self.to_right * left.sagging,
         )
 
-    def saggings(self) -> Iterator[Sagging]:
+    @cached_property
+    def saggings(self) -> list[Sagging]:
         """One for each pattern that can govern somewhere along the span."""
         left, right = self.from_left, self.from_right
         middle = (-left.sagging, -right.sagging)
         near_right, near_left = (left.hogging, -right.sagging), (-left.sagging, right.hogging)
         inner_left, inner_right = self.inner
-        both = (self.dead.plus(self.live), self.dead_reaction + self.live_reaction, self.live_ends)
-        patterns = [(both, [middle] + [near_right] * inner_left + [near_left] * inner_right)]
+        found = self._under([middle] + [near_right] * inner_left + [near_left] * inner_right, True)
         # Near an inner support, the span's own live load hogs, so it is left off.
-        if unloaded := [near_right] * inner_right + [near_left] * inner_left:
-            patterns.append(((self.dead, self.dead_reaction, (0.0, 0.0)), unloaded))
-        for (loading, reaction, ends), beside in patterns:
-            zero_shear = ZeroShear(loading, self.length)
-            for one, other in beside:
-                at_left = self.dead_ends[0] + ends[0] + one - self.to_left * other
-                at_right = self.dead_ends[1] + ends[1] + other - self.to_right * one
-                x = zero_shear(reaction + (at_left - at_right) / self.length)
-                free = reaction * x - loading.turning(x)
-                moment = net_moment(free, at_left, at_right, x, self.length)
-                yield Sagging(moment, self.start, self.length, x, free, at_left, at_right)
+        if self.free.has_dead or not self.repeats:
+            found += self._under([near_right] * inner_right + [near_left] * inner_left, False)
+        return found
+
+    def _under(self, beside: list[tuple[Any, Any]], loaded: bool) -> list[Sagging]:
+        """`beside` has, for each pattern, the moments that come from the left and the right."""
+        if not beside:
+            return []
+        loading, length = self.free.both if loaded else self.dead, self.length
+        reaction = self.dead_reaction + self.live_reaction * loaded
+        ends = [d + own * loaded for d, own in zip(self.dead_ends, self.live_ends, strict=True)]
+        found = []
+        for one, other in beside:
+            at_left = ends[0] + one - self.to_left * other
+            at_right = ends[1] + other - self.to_right * one
+            x = self.free.zero_shears[not loaded](reaction + (at_left - at_right) / length)
+            free = reaction * x - loading.turning(x)
+            moment = pick(self.present, net_moment(free, at_left, at_right, x, length), -np.inf)
+            found.append(Sagging(moment, self.start, length, x, free, at_left, at_right))
+        return found
 
 
-def analyse(
-    lengths: Sequence[Floats], dead: Sequence[Loading], live: Sequence[Loading], ends: float
-) -> list[Span]:
-    """`dead` and `live` have the loads on each span, and `ends` is PINNED or FIXED."""
-    ratios = zip(_ratios(lengths, ends), reversed(_ratios(lengths[::-1], ends)), strict=True)
+def analyse(frees: Sequence[Free], ends: float, present: Sequence[Where] = ()) -> list[Span]:
+    """`ends` is PINNED or FIXED. Members may lack the last spans, if they are pinned."""
+    present, repeats = present or [True] * len(frees), all(free is frees[0] for free in frees)
+    lengths = [1.0 if repeats else free.length for free in frees]
+    to_left = _ratios(lengths, ends, [True] * len(frees))
+    to_right = _ratios(lengths[::-1], ends, present[::-1])[::-1]
     spans: list[Span] = []
     start: Any = 0.0
-    for length, its_dead, its_live, its_ratios in zip(lengths, dead, live, ratios, strict=True):
-        spans.append(Span(start, length, its_dead, its_live, its_ratios))
-        start = start + length
+    for free, *ratios, here in zip(frees, to_left, to_right, present, strict=True):
+        spans.append(Span(start, free, (ratios[0], ratios[1]), here))
+        spans[-1].repeats, start = repeats, start + free.length
     dead_from: list[list[Any]] = [[0.0, 0.0] for _ in spans]
     for index, (before, span) in enumerate(pairwise(spans), 1):
         carried, ratio = before.from_left, before.to_right
@@ -165,11 +192,11 @@ def analyse(
     return spans
 
 
-def _ratios(lengths: Sequence[Floats], end: float) -> list[Any]:
+def _ratios(lengths: Sequence[Any], end: float, present: Sequence[Where]) -> list[Any]:
     """For each span, the moment at its near end over that at its far end, with load only beyond."""
     ratios: list[Any] = [end]
-    for before, length in pairwise(lengths):
-        ratios.append(length / (2 * (before + length) - before * ratios[-1]))
+    for (before, length), here in zip(pairwise(lengths), present, strict=False):
+        ratios.append(pick(here, length / (2 * (before + length) - before * ratios[-1]), end))
     return ratios
 
 

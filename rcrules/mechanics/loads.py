@@ -117,6 +117,18 @@ class Loading(NamedTuple):
         return left, right
 
 
+def _in_order(places: Sequence[Floats]) -> list[Floats]:
+    """For each member. NumPy sorts across a few long rows more slowly than this."""
+    found = list(map(np.asarray, places))
+    if len(found) > 8:
+        return list(np.sort(np.broadcast_arrays(*found), axis=0))
+    for last in range(1, len(found)):
+        for i in range(last, 0, -1):
+            pair = found[i - 1], found[i]
+            found[i - 1], found[i] = np.minimum(*pair), np.maximum(*pair)
+    return found
+
+
 class ZeroShear:
     """Finds where the load passed equals a reaction, which is where the moment is greatest."""
 
@@ -125,12 +137,10 @@ class ZeroShear:
         if loading.is_uniform:
             return
         places = [
-            0.0,
             *(p.position for p in loading.points),
             *(x for p in loading.patches for x in p[:2]),
-            length,
         ]
-        edges = np.sort(np.array(np.broadcast_arrays(*map(np.asarray, places)), float), axis=0)
+        edges = np.array(np.broadcast_arrays(0.0, *_in_order(places), np.asarray(length)), float)
         self._runs, starts = np.diff(edges, axis=0), edges[:-1]
         self._passed = np.asarray(loading.passed(starts, inclusive=True))
         self._load, self._slope = np.asarray(loading.uniform), np.asarray(0.0)
@@ -145,6 +155,7 @@ class ZeroShear:
         if self._loading.is_uniform:
             return np.asarray(np.fmin(np.fmax(reaction / self._loading.uniform, 0), self._length))
         left, load = np.asarray(reaction) - self._passed, self._load
-        if self._loading.patches:
-            load = (load + np.sqrt(load**2 + 2 * self._slope * left)) / 2
+        if not self._loading.patches:
+            return np.asarray(np.fmin(np.fmax(left / load, 0), self._runs).sum(axis=0))
+        load = (load + np.sqrt(load**2 + 2 * self._slope * left)) / 2
         return np.asarray(np.where(left > 0, np.fmin(left / load, self._runs), 0).sum(axis=0))

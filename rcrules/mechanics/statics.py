@@ -1,14 +1,21 @@
 """Moments and shears. Loads act downward and every result is a magnitude."""
 
+import functools
+
 import numpy as np
 
 from rcrules.mechanics.working import Working
-from rcrules.model.columns import Floats
+from rcrules.model.columns import Floats, Ints
 
 
-def first_support_coefficient(spans: int) -> float:
+def first_support_coefficient(spans: Ints | int) -> Floats:
     """M/wL² at the support next to the end of equal spans: the greatest of the support moments."""
-    return support_coefficients(min(spans, 60))[1]  # it has converged long before 60
+    return np.asarray(_first_coefficients()[np.minimum(spans, 60)])  # it converges long before 60
+
+
+@functools.cache
+def _first_coefficients() -> Floats:
+    return np.array([0.0, *(support_coefficients(spans)[1] for spans in range(1, 61))])
 
 
 def support_coefficients(spans: int) -> list[float]:

@@ -146,6 +146,12 @@ class Batch:
         kept = self._remembered[function]
         return cast(_T, self if kept is _ITSELF else kept)
 
+    def kept(self, key: object, work: Callable[[], _T]) -> _T:
+        """`work()`, kept for the other rule sets."""
+        if key not in self._remembered:
+            self._remembered[key] = work()
+        return cast(_T, self._remembered[key])
+
     def each(self, function: Callable[["Batch"], _T]) -> Iterator[tuple["Batch", _T]]:
         """`function` of the batch or, where it splits that, of each part."""
         pending = [self] if self.size else []
@@ -154,10 +160,15 @@ class Batch:
             try:
                 answer = function(batch)
             except Split as split:
-                pending += map(batch.take, split.parts())
+                pending += batch.parts(split)
                 split.__traceback__ = None
             else:
                 yield batch, answer
+
+    def parts(self, split: Split) -> list["Batch"]:
+        """Another rule set that splits it alike has the same parts, and what they keep."""
+        key = Split, split.sides.tobytes()
+        return self.kept(key, lambda: list(map(self.take, split.parts())))
 
     def settle(self) -> None:
         """Go on only with members that share every word, as plugins are promised."""

@@ -150,7 +150,7 @@ COMMON: dict[str, Field] = {
     "rise": length("rise of an arch or dome", "v"),
     "curve": choice("shape of an arch or dome", ("parabola", "segment", "sphere", "cone")),
     "support": choice("how the ends are held", SUPPORTS),
-    "spans": Field("number of equal continuous spans", parse=parse_count, whole=True),
+    "spans": Field("number of equal continuous spans", parse=parse_count, whole=True, soft=True),
     "span_lengths": Field(
         "the length of each continuous span",
         parse=parse_lengths,

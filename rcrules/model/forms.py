@@ -1,7 +1,8 @@
 """What a reader must know of a kind: its fields, and which of them cannot stand together."""
 
+import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeVar, dataclass_transform
 
 import attrs
 
@@ -10,6 +11,8 @@ from rcrules.model.columns import Floats
 from rcrules.model.fields import COMMON, USER_PREFIX, Field, choice
 from rcrules.model.where import Where
 from rcrules.units.measures import ROUNDING, SHARE
+
+_M = TypeVar("_M")
 
 
 class Breach(NamedTuple):
@@ -22,7 +25,27 @@ class Breach(NamedTuple):
     missing: bool = False
 
 
-@attrs.frozen(kw_only=True, init=False, eq=False, repr=False)
+@dataclass_transform(kw_only_default=True, field_specifiers=(attrs.field,))
+def typed(member: type[_M]) -> type[_M]:
+    """A class whose annotations name a kind's fields.
+
+    Writing its methods takes milliseconds that the command line can spare, so `finish` does that.
+    """
+    return member
+
+
+def finish(member: type["Member"]) -> None:
+    for each in reversed(member.__mro__[:-1]):
+        if "__attrs_attrs__" not in vars(each):
+            attrs.frozen(each, kw_only=True, slots=False)
+
+
+def field_names(member: type["Member"]) -> list[str]:
+    named = (name for each in reversed(member.__mro__) for name in inspect.get_annotations(each))
+    return [name for name in dict.fromkeys(named) if name not in ("kind", "id", "extra")]
+
+
+@typed
 class Member:
     """A member's fields, spelt as in a file: `span="14 ft"`. They are read when it is checked."""
 

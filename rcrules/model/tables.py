@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
-import attrs
 import numpy as np
 
 from rcrules.errors import InputError, Problem, Unreadable
 from rcrules.model.cells import Cells, plain
 from rcrules.model.columns import Ints
 from rcrules.model.fields import USER_PREFIX, Field
-from rcrules.model.forms import Member
+from rcrules.model.forms import Member, field_names
 from rcrules.text import quote, slug, tidy
 from rcrules.units.numbers import Mark, normalise
 from rcrules.units.quantities import match_unit
@@ -84,7 +83,7 @@ def record_of(member: Member | Mapping[str, Any]) -> Mapping[str, Any]:
         raise InputError(Problem(f"{quote(member)} is not a member", mend))
     if not isinstance(member.extra, Mapping):
         raise InputError(Problem("is not a mapping", "Pass a dict of `x_` fields.", field="extra"))
-    names = (name for name in attrs.fields_dict(type(member)) if name != "extra")
+    names = ("id", *field_names(type(member)))
     values = {name: value for name in names if (value := getattr(member, name)) is not None}
     return {"kind": member.kind, **values, **member.extra}
 

@@ -23,7 +23,10 @@ class Split(BaseException):
         self.sides = sides  # members with the same value stay together
 
     def parts(self) -> list[Ints]:
-        order = np.argsort(self.sides, kind="stable")
+        if self.sides.dtype == bool:
+            return [rows for side in (~self.sides, self.sides) if len(rows := np.flatnonzero(side))]
+        small = self.sides.size and np.abs(self.sides).max() < 2**15  # these sort by radix
+        order = np.argsort(self.sides.astype(np.int16) if small else self.sides, kind="stable")
         return np.split(order, np.flatnonzero(np.diff(self.sides[order])) + 1)
 
 

@@ -170,7 +170,8 @@ def test_the_reactions_sum_to_the_load(spans, share, ends):
         )
         for size in sizes
     ]
-    found = continuous.reactions(continuous.analyse(sizes, dead, [Loading()] * len(spans), ends))
+    frees = [continuous.Free(*span, Loading()) for span in zip(sizes, dead, strict=True)]
+    found = continuous.reactions(continuous.analyse(frees, ends))
     assert sum(reaction.dead for reaction in found) == near(
         sum(500 + (2 + 3 * share) * s for s in spans), 1e-9
     )
@@ -314,9 +315,11 @@ def test_a_bend_takes_the_books_central_load_and_the_other_loads():
 def test_a_span_can_sag_most_with_no_live_load_of_its_own():
     # 100 lb/ft on the first of 30, 5 and 5 ft: 70 Mb + 5 Mc = 100 x 30³ / 4, and Mc = -Mb / 4.
     sizes = [np.array([size]) for size in (30.0, 5.0, 5.0)]
-    spans = continuous.analyse(sizes, [Loading(0 * sizes[0])] * 3, [Loading(100.0)] * 3, 0.0)
+    spans = continuous.analyse(
+        [continuous.Free(s, Loading(0 * s), Loading(100.0)) for s in sizes], 0.0
+    )
     with np.errstate(all="ignore"):
-        assert max(s.moment.item() for s in spans[1].saggings()) == near(675_000 / 68.75 / 4)
+        assert max(s.moment.item() for s in spans[1].saggings) == near(675_000 / 68.75 / 4)
 
 
 def test_an_end_of_equal_spans_can_lift_too():

@@ -1,16 +1,19 @@
 """What must hold for any member under any rule set."""
 
+import json
 import math
+from random import Random
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 from members import ENGINE, built, near, result
 from strategies import members, rulesets, spelt
 
 import rcrules
 from rcrules.model import batch
+from rcrules.questions.records import plain
 from rcrules.units.measures import figures, round_towards
 
 SIZED = ("steel-tension", "bending-compression", "direct-compression")
@@ -119,3 +122,73 @@ def test_the_causes_multiply_to_the_ratio(member, pair):
     assert {c.provision: c.factor for c in forward.causes} == pytest.approx(
         {c.provision: 1 / c.factor for c in backward.causes}
     )
+
+
+def drawn_beam(random):
+    """As on real drawings: hardly two are described in the same way."""
+    support = random.choice(["simple", "partly-fixed", "fixed", "cantilever", *["continuous"] * 3])
+    span, depth = random.choice([8, 12, 14, 20]), random.randint(12, 30)
+    sort = random.choice(["", " square", " square twisted", " deformed"])
+    bars = f"{random.randint(2, 7)} x {random.choice(['1/2', '3/4', '1'])} in{sort}"
+    points = [f"{random.randint(5, 60)}00 lb at {random.randint(0, 8)} ft" for _ in range(3)]
+    sometimes = {
+        "mix": random.choice(["1:2:4", "1:1.5:3", "1:3:6", "1:4:8"]),
+        "point_loads": "; ".join(points[: random.randint(1, 3)]),
+        "dead_point_loads": points[-1],
+        "stirrups": f"2 x 3/8 in @ {random.choice([4, 8, 30])} in",
+        "cover": f"{random.choice([1, 1.5, 2])} in",
+        "concrete_strength": f"{random.randint(15, 40)}00 psi",
+        "steel_elastic_limit": random.choice(["32000 psi", "50000 psi"]),
+    }
+    return {
+        "kind": "beam",
+        "support": support,
+        "spans": random.choice([2, 3, 4, 5, 20]) if support == "continuous" else None,
+        "span": f"{span} ft",
+        "width": f"{random.randint(7, 16)} in",
+        "depth": f"{depth} in",
+        "effective_depth": f"{depth - 2.5} in",
+        "bars": bars,
+        "top_bars": None if support in ("simple", "cantilever") else bars,
+        "live_load": f"{random.randint(0, 900)} lb/ft",
+    } | {name: value for name, value in sometimes.items() if random.random() < 0.5}
+
+
+def same(one, other):
+    if isinstance(one, dict):
+        return one.keys() == other.keys() and all(same(one[key], other[key]) for key in one)
+    if isinstance(one, list):
+        return len(one) == len(other) and all(map(same, one, other))
+    return one == (pytest.approx(other, rel=1e-8, abs=1e-9) if isinstance(other, float) else other)
+
+
+@pytest.mark.parametrize(("question", "size"), [("check", 30), ("rate", 12), ("design", 8)])
+@settings(max_examples=3, phases=[Phase.generate])
+@given(st.integers(0, 10**6))
+def test_a_member_alone_is_as_in_a_varied_schedule(question, size, seed):
+    random, ask = Random(seed), getattr(ENGINE, question)
+    beams = [drawn_beam(random) | {"id": f"B{n}"} for n in range(size)]
+    answers = ask(beams)
+    together = json.loads(answers.to_json())["results"]
+    alone = [r for member in beams for r in json.loads(ask([member]).to_json())["results"]]
+    assert answers.verdict.ravel().tolist() == [r["verdict"] for r in alone]
+    for one, other in zip(together, alone, strict=True):
+        for record in (one, other):  # the order of the assumptions means nothing
+            record["assumptions"] = sorted(record.get("assumptions", ()))
+        assert same(one, other), (one, other)
+
+
+def test_json_from_columns_says_what_the_objects_say():
+    random = Random(18)
+    members = [drawn_beam(random) | {"id": f'"B{n}%s"', "x_n": n} for n in range(40)]
+    members += [
+        {"kind": "column"},
+        members[0] | {"id": "bare", "bars": None, "steel_area": "0 in2"},
+    ]
+    results = ENGINE.check(
+        rcrules.Schedule.from_members([*members, {"kind": "?"}], keep_going=True)
+    )
+    written = json.loads(results.to_json())["results"]
+    for record, found in zip(written, results.details(), strict=True):
+        expected = json.loads(json.dumps(plain(found)))
+        assert {key: record[key] for key in expected} == expected
