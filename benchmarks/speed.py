@@ -21,6 +21,7 @@ from schedules import RULES
 import rcrules
 
 MILLION = 1_000_000
+ACI = next(Path(__file__).parents[1].glob("plugins/*/*/aci-318-19.toml"))
 BEAM = {
     "id": "B1",
     "kind": "beam",
@@ -69,12 +70,19 @@ def in_memory() -> float:
     np.testing.assert_allclose(rcrules.check(schedule, RULES).utilisation, expected, rtol=1e-9)
     bare = best(lambda: schedules.bare_numpy(columns, bars))
     checking = best(lambda: rcrules.check(schedule, RULES).utilisation)
-    row("Check 1,000,000 beams", checking, "bare NumPy", bare, "8, aim 3")
+    row("Check 1,000,000 beams", checking, "bare NumPy", bare, "3")
     whole = best(lambda: rcrules.check(rcrules.Schedule.from_columns(columns), RULES).utilisation)
     row("The same, with `from_columns`", whole, "bare NumPy", bare, "")
     mixed = rcrules.Schedule.from_columns(schedules.mixed(MILLION))
     mixing = best(lambda: rcrules.check(mixed, RULES).utilisation, 3)
     row("Check 1,000,000 mixed members", mixing, "bare NumPy on beams", bare, "")
+
+    today = rcrules.Engine(rulesets=[ACI], discover=False)
+    dated = rcrules.Schedule.from_columns(columns | {"year": 1960})
+    strength, working = (
+        best(lambda id=id: today.check(dated, id).utilisation) for id in ("aci-318-19", RULES[1])
+    )
+    row("Check 1,000,000 beams under `aci-318-19`", strength, "`marsh-1911`", working, "4")
 
     tenth = schedule[: MILLION // 10]
     small = best(lambda: [rcrules.check(tenth, RULES).utilisation[0, 0] for _ in range(10)]) / 10
@@ -109,7 +117,7 @@ def from_files(folder: Path) -> int:
     )
     numpy = best(lambda: run(sys.executable, "-c", "import numpy"), 15)
     starting = best(lambda: run(*COMMAND, "check", one), 15)
-    row("`rcrules check`, one member", starting, "`import numpy`", numpy, "3")
+    row("`rcrules check`, one member", starting, "`import numpy`", numpy, "3.5")
     return int(run(sys.executable, "-c", PEAK, *compare(large)))
 
 

@@ -165,8 +165,9 @@ class LoadedSpans:
 
     def _is_central(self, load: PointLoad) -> Where:
         if (key := id(load.position)) not in self._kept:
-            near = np.abs(np.asarray(load.position - self.span() / 2)) <= 1e-4 * self.span()
-            self._kept[key] = load.position, narrow(near)
+            span, x = np.asarray(self.span()), np.asarray(load.position)
+            x = x % span if self.sheet.has("span_lengths") else x
+            self._kept[key] = load.position, narrow(np.abs(x - span / 2) <= 1e-4 * span)
         found: Where = self._kept[key][1]
         return found
 

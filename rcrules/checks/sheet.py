@@ -252,8 +252,8 @@ class Sheet(Inputs):
             )
             if self.given("mix") is False:
                 return np.asarray(usual)
-            codes, ratios = self.batch.combine(stone_per_mortar, "mix")
-            return np.array([usual, *ratios[1:]], float)[codes]
+            own = self.batch.figure("mix", stone_per_mortar)
+            return np.asarray(pick(self.given("mix"), own, usual))
         if fact in ("dead_load", "live_load", "axial_load") and self.has("carries"):
             raise OutOfRange(f"the rule set asks for `{fact}`, which leaves out what is carried")
         if self.lexicon.vocabulary.knows(fact):

@@ -119,6 +119,13 @@ class Span:
 
     def end_shears(self, distance: Any = 0.0) -> tuple[Floats, Floats]:
         """The greatest shear that far from the left support, and from the right."""
+        return self._shears_at(distance) if np.any(distance) else self._at_the_supports
+
+    @cached_property
+    def _at_the_supports(self) -> tuple[Floats, Floats]:
+        return self._shears_at(0.0)
+
+    def _shears_at(self, distance: Any) -> tuple[Floats, Floats]:
         left, right = self.shears(distance), self.shears(self.length - distance, inclusive=True)
         return left.dead + left.most, -right.dead - right.least
 

@@ -116,6 +116,14 @@ class Batch:
             self._remembered[key] = narrow(self._coded(name).through(key, make))
         return cast(Where, self._remembered[key])
 
+    def figure(self, name: str, function: Callable[[Any], float]) -> Floats:
+        """A number that follows from a coded field, for each member; NaN for a blank."""
+
+        def make(values: Sequence[Any]) -> Floats:
+            return np.array([np.nan if value is None else function(value) for value in values])
+
+        return self._coded(name).through((name, function), make)
+
     def combine(self, function: Callable[..., Any], *names: str) -> Coded:
         """`function` of the fields' values, called once for each distinct combination."""
         columns = [self.columns[name] for name in names]

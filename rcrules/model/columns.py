@@ -56,7 +56,10 @@ class Coded(NamedTuple):
     values: Sequence[Any]
 
     def take(self, rows: Rows) -> "Coded":
-        return Coded(self.codes[rows], self.values)
+        codes = self.codes[rows]  # as NumPy's own indices, they need no cast at each look-up
+        return Coded(
+            codes if codes.strides == (0,) else codes.astype(np.intp, copy=False), self.values
+        )
 
     def through(self, key: object, make: Callable[[Sequence[Any]], NDArray[Any]]) -> NDArray[Any]:
         """Each row's entry in the table that `make` gives for a list of values."""

@@ -118,7 +118,7 @@ def size_limit(size):
         ([*CHECK, "-o", "out.csv"], 100),
         ([*CHECK, "-o", "out.xlsx"], 0),
         ([*CHECK, "-o", "out.xlsx"], 100),
-        (["template", "out.xlsx"], 4000),  # while the workbook is zipped
+        (["template", "out.xlsx"], 2000),  # when most of it is written
         (["new", "my-code"], 100),
     ],
 )
@@ -182,7 +182,7 @@ def test_the_input_is_spared(child, write, tmp_path, arguments, redirect):
 def signal_in(function, *names):
     """Setup that has the child signal itself whenever it calls `function`."""
     return f"""
-import pathlib, shutil, zipfile, rcrules.report.workbook
+import pathlib, zipfile, rcrules.report.workbook
 for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
     signal.signal(number, signal.SIG_DFL)
 def signalling(*arguments, real={function}, **more):
@@ -200,8 +200,8 @@ def signalling(*arguments, real={function}, **more):
     [
         ([*CHECK, "-o", "out.csv"], "pathlib.Path.replace"),
         ([*CHECK, "-o", "out.xlsx"], "rcrules.report.workbook._shared"),
-        ([*CHECK, "-o", "out.xlsx"], "zipfile.ZipFile.write"),
-        ([*CHECK, "-o", "out.xlsx"], "shutil.rmtree"),  # and again while it tidies
+        ([*CHECK, "-o", "out.xlsx"], "zipfile.ZipFile.open"),
+        ([*CHECK, "-o", "out.xlsx"], "pathlib.Path.replace"),
         (["new", "my-code"], "pathlib.Path.write_text"),
     ],
 )
