@@ -67,7 +67,10 @@ def in_memory() -> float:
     columns, bars = schedules.beams(MILLION)
     schedule = rcrules.Schedule.from_columns(columns)
     expected = schedules.bare_numpy(columns, bars)
-    np.testing.assert_allclose(rcrules.check(schedule, RULES).utilisation, expected, rtol=1e-9)
+    results = rcrules.check(schedule, RULES)
+    shared = results.governing != "web-steel"  # a check that the baseline does not make
+    assert shared.mean() > 0.99
+    np.testing.assert_allclose(results.utilisation[shared], expected[shared], rtol=1e-9)
     bare = best(lambda: schedules.bare_numpy(columns, bars))
     checking = best(lambda: rcrules.check(schedule, RULES).utilisation)
     row("Check 1,000,000 beams", checking, "bare NumPy", bare, "3")

@@ -23,13 +23,13 @@ class Reaction(NamedTuple):
 
 
 class Arrivals:
-    """The first axis of each array of loads is that of a Load."""
+    """Each row is a Load, with no `unsplit` if the building has none."""
 
     def __init__(self, building: Building) -> None:
-        self.building = building
-        self.each = np.zeros((3, len(building.links.carrier)))  # by link
-        self.spread = np.zeros((3, building.size))  # the sum of those with no position
+        self.building, parts = building, 2 + building.has_unsplit
+        self.each = np.zeros((len(building.links.carrier), parts))  # by link
+        self.spread = np.zeros((building.size, parts))  # the sum of those with no position
         # The same, where a panel's load is heaped towards the middle of its edge.
-        self.heaped = np.zeros((3, building.size)) if building.under_a_panel.any() else self.spread
+        self.heaped = np.zeros_like(self.spread) if building.under_a_panel.any() else self.spread
         self.unknown = np.zeros(building.size, np.intp)  # 0, or else the place of the reason
         self.reasons = [""]

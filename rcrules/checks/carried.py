@@ -51,7 +51,8 @@ class Carried:
     def spread(self, measure: Measure) -> tuple[list[Floats], ...]:
         """The dead, live and unsplit loads that have no position; the working has each apart."""
         heaped = _HEAPED in self.sheet.batch.columns
-        sums = (self.arrivals.heaped if heaped else self.arrivals.spread)[:, self.rows]
+        sums = (self.arrivals.heaped if heaped else self.arrivals.spread).take(self.rows, axis=0)
+        sums = np.ascontiguousarray(sums.T)
         if heaped or not self.sheet.work.records:
             return self._named([("c", sums, "the panel, heaped")], measure)
         loads = [(str(i), load, text) for i, load, at, text in self._links() if np.isnan(at[0])]
@@ -59,7 +60,7 @@ class Carried:
 
     def points(self) -> Iterator[tuple[int, Load, Floats]]:
         """Members with fewer than others have loads of nothing."""
-        for index, load, position, text in self._links():
+        for index, load, position, text in self._links() if self.has_points is not False else ():
             if (placed := ~np.isnan(position)).any():
                 parts = self._named([(f"c{index}", load * placed, text)], FORCE)
                 yield index, Load(*(some[0] if some else None for some in parts)), position
@@ -75,7 +76,7 @@ class Carried:
             links = firsts + np.minimum(index, counts - 1)
             position = np.where(index < counts, building.links.position[links], np.nan)
             text = sheet.batch.first("carries").items[index].text if sheet.work.records else ""
-            yield index + 1, self.arrivals.each[:, links], position, text
+            yield index + 1, self.arrivals.each.take(links, axis=0).T, position, text
 
     def _named(
         self, loads: list[tuple[str, Floats, str]], measure: Measure
@@ -83,7 +84,9 @@ class Carried:
         found: tuple[list[Floats], ...] = ([], [], [])
         scales = (1, live_factor(self.sheet), 1)
         for mark, load, source in loads:
-            for some, value, scale, (symbol, what) in zip(found, load, scales, _NAMES, strict=True):
+            for some, value, scale, (symbol, what) in zip(
+                found, load, scales, _NAMES, strict=False
+            ):
                 if value.any():
                     name = (symbol if measure == FORCE else symbol.lower()) + mark
                     meaning = f"{what} from {source}"

@@ -235,6 +235,11 @@ class Spanning(LoadedSpans):
 
     def _placed_shear(self, factors: Factors, distance: Floats) -> Peak:
         """Loads at the middle of one span go half to each end, with or without an analysis."""
+        if self.support == "simple" and not distance.any():
+            span, loading = self.span(), Loading.plus(*self._apart(factors, uniform=False))
+            left = np.asarray(loading.left_reaction(span))
+            right = np.asarray(loading.passed(span, inclusive=True)) - left
+            return greatest([Peak(left, at(0.0)), Peak(right, at(span))])
         if self.support in ("simple", "continuous") or self.sheet.declares("span_analysis"):
             return self.envelope(factors, uniform=False).shear(distance)
         self.envelope(factors, uniform=False, central=False)  # it refuses any other load

@@ -15,7 +15,7 @@ from rcrules.mechanics.working import Working
 from rcrules.model.batch import Batch
 from rcrules.model.building import Building, Level
 from rcrules.model.carries import EDGES, HEAPED, PLACES
-from rcrules.model.columns import Ints
+from rcrules.model.columns import Floats, Ints
 from rcrules.model.fields import FORCES
 from rcrules.model.roster import Roster
 
@@ -28,13 +28,18 @@ class Descent:
     def __init__(self, members: Roster, building: Building) -> None:
         self.members, self.building = members, building
         links = building.links
-        used, slots = np.unique(links.place, return_inverse=True)
+        used = np.flatnonzero(np.bincount(links.place))
+        slots = np.searchsorted(used, links.place)
         self.places = [PLACES[place] for place in used.tolist()]
-        self.reads = slots * building.size + links.carried  # where each link's reaction is
+        pairs = links.times // 2 * building.spans[links.carried]  # two columns are no pair
+        ones = links.times - 2 * pairs
+        # Each link takes one reaction so many times and, if its count is odd and over 1, one more.
+        self.reads = 2 * (slots * building.size + links.carried) + (pairs > 0)
+        self.times = np.where(pairs, pairs, ones * 1.0)[:, None]
+        self.odd = (ones * pairs > 0)[:, None] if (ones * pairs).any() else None
         self.wanted = np.zeros((len(used), building.size), bool)
         self.wanted[slots, links.carried] = True
-        self.ones, self.pairs = links.times % 2 * 1.0, links.times // 2 * 1.0
-        self.is_spread = np.isnan(links.position)
+        self.is_spread = np.isnan(links.position)[:, None]
         # What does not span only adds to the load, so its own part is worked once, at the start.
         stage = np.where(building.spans, building.level, 0)
         self.batches: dict[int, list[Batch]] = {}
@@ -65,14 +70,21 @@ def place_of(name: str) -> str:
     return name.removesuffix(HEAPED)
 
 
+def _put(table: Floats, rows: Ints, loads: Floats) -> None:
+    """`table[rows] = loads`, which is three times as fast with each row as one item."""
+    row = f"V{table.strides[0]}"
+    table.view(row).put(rows, loads.view(row))
+
+
 class _Takedown:
     def __init__(self, descent: Descent, binding: Binding) -> None:
         self.descent, self.binding, self.building = descent, binding, descent.building
         self.arrivals = Arrivals(self.building)
         binding.code = binding.code._replace(arrivals=self.arrivals)
         readings = 1 + (self.arrivals.heaped is not self.arrivals.spread)
-        # For each reading: one and a pair, each a Load, for each place and member.
-        self.tables = np.zeros((readings, 6, len(descent.places) * self.building.size))
+        # For each reading, a Load for each place, each member, and one and a pair.
+        count = 2 * len(descent.places) * self.building.size
+        self.tables = np.zeros((readings, count, self.arrivals.each.shape[1]))
         self.lost = np.zeros(self.building.size, np.intp)  # why a member's reaction is unknown
         self.codes: dict[str, int] = {}
 
@@ -89,13 +101,19 @@ class _Takedown:
         for table, sums in reversed(
             list(zip(self.tables, (arrivals.spread, arrivals.heaped), strict=False))
         ):
-            found = table.take(descent.reads[links], axis=1)
-            loads = found[:3] * descent.ones[links] + found[3:] * descent.pairs[links]
-            sums[:, rows] = total = np.add.reduceat(loads * descent.is_spread[links], firsts, 1)
-        arrivals.each[:, links] = loads
+            reads = descent.reads[links]
+            loads = table.take(reads, axis=0) * descent.times[links]
+            if descent.odd is not None:
+                loads += table.take(reads - 1, axis=0) * descent.odd[links]
+            total = loads * descent.is_spread[links]
+            total = total if len(rows) == len(total) else np.add.reduceat(total, firsts)
+            _put(sums, rows, total)
+        arrivals.each[links] = loads
         if len(passing) and descent.places[0] == "":
-            total = total[:, passing]
-            self.tables[:, :, rows[passing]] += np.concatenate([total, 2 * total])
+            at = 2 * rows[passing]
+            total = table.take(at, axis=0) + total.take(passing, axis=0)
+            for table in self.tables:
+                _put(table, at, total)
         if self.codes:
             above = self.lost[self.building.links.carried[links]]
             arrivals.unknown[rows] = unknown = np.maximum.reduceat(above, firsts)
@@ -114,12 +132,14 @@ class _Takedown:
                     continue
                 for place, reaction in found.items():
                     tables = self.tables[place.endswith(HEAPED) :]
-                    at = batch.rows + places.index(place_of(place)) * size
-                    for index, value in enumerate((*reaction.one, *reaction.pair)):
-                        if np.ndim(value) or value:
-                            tables[:, index, at] = value
-                broken = ~np.isfinite(self.tables[0].take(at, axis=1).sum(axis=0))
-                self._lose(batch.rows[broken], "its reaction is no number")
+                    at = 2 * (batch.rows + places.index(place_of(place)) * size)
+                    for pair, load in enumerate(reaction[: 1 + self.building.spans[batch.rows[0]]]):
+                        for part, value in enumerate(load):
+                            if np.any(value):
+                                for table in tables:
+                                    table[pair:, part][at] = value
+                    broken = ~np.isfinite(sum(reaction.one) + sum(reaction.pair))
+                    self._lose(batch.rows[np.broadcast_to(broken, batch.size)], "it is no number")
 
     def _reactions(self, places: list[str], batch: Batch) -> dict[str, Reaction] | str:
         binding = self.binding

@@ -44,6 +44,7 @@ class Building:
         self.first_link[carrier[firsts]] = firsts
         self.link_count = np.bincount(carrier, minlength=self.size)
         self.is_carried = np.bincount(self.links.carried, minlength=self.size) > 0
+        self.has_unsplit = "axial_load" in stored
         self.is_linked = self.is_carried | (self.link_count > 0)
         bounds = np.searchsorted(level[carrier[firsts]], np.arange(1, level.max(initial=0) + 2))
         starts = np.append(firsts, len(carrier))

@@ -137,7 +137,7 @@ def _carried(sheet: Sheet, units: System) -> str:
     sums: dict[Measure, float] = {}
     for link in links:
         measure = LINE_LOAD if building.is_slab[building.links.carried[link]] else FORCE
-        sums[measure] = sums.get(measure, 0.0) + float(arrivals.each[:, link].sum())
+        sums[measure] = sums.get(measure, 0.0) + float(arrivals.each[link].sum())
     return " and ".join(measure.show(load, units) for measure, load in sums.items())
 
 
