@@ -119,7 +119,7 @@ def from_files(folder: Path) -> int:
         "[[member]]\n" + "".join(f'{name} = "{value}"\n' for name, value in BEAM.items())
     )
     numpy = best(lambda: run(sys.executable, "-c", "import numpy"), 15)
-    starting = best(lambda: run(*COMMAND, "check", one), 15)
+    starting = best(lambda: run(*COMMAND, "check", one, allowed=(0, 1)), 15)
     row("`rcrules check`, one member", starting, "`import numpy`", numpy, "3.5")
     return int(run(sys.executable, "-c", PEAK, *compare(large)))
 

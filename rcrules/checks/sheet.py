@@ -312,6 +312,8 @@ class Sheet(Inputs):
         field = self.batch.fields[name]
         self.mark_read(name, where)
         numbers = self.batch.expand(name, "real") if field.whole else self.batch.numbers(name)
+        if field.soft and not self.alike and numbers.min() == numbers.max():
+            numbers = np.asarray(numbers[0])  # then the figures that it chooses are worked once
         measures = field.all_measures or (NUMBER,)
         measure = self.batch.measure(name) if measures[1:] else measures[0]
         numbers = self.work.given(field.symbol or name, numbers, measure, field.meaning)

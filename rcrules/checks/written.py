@@ -7,7 +7,7 @@ import numpy as np
 from rcrules.checks.check import Check
 from rcrules.checks.parts import Part
 from rcrules.checks.sheet import Sheet
-from rcrules.codes.figures import Comparison, Figure, NotCovered
+from rcrules.codes.figures import Beyond, Comparison, Figure
 from rcrules.codes.formulas import Formula
 from rcrules.codes.lookup import work_out
 from rcrules.codes.ruleset import WrittenCheck
@@ -33,17 +33,15 @@ def _run(
     if written.demand is None or written.limit is None:
         if written.warning:
             sheet.caution(written.warning, where)
-        elif sheet.holds(where):
-            raise NotCovered(written.beyond)
-        return None
+            return None
+        raise Beyond(written.beyond, where)
     measure = _measure(written.demand, written.limit)
     with sheet.work.citing(rule.source):
         _, demand = _side(part, rule, written.demand, measure, "demand", where)
         rule, limit = _side(part, rule, written.limit, measure, "limit", where)
     if not written.beyond:
-        limit = (
-            np.maximum(limit, 0) if written.minimum else limit
-        )  # a least of less than nothing is met
+        if written.minimum:  # a least of less than nothing is met
+            limit = np.maximum(limit, 0)
         return Comparison(
             demand,
             rule.with_value(limit, measure),
@@ -54,8 +52,8 @@ def _run(
     within = (
         demand >= limit * (1 - ROUNDING) if written.minimum else demand <= limit * (1 + ROUNDING)
     )
-    if sheet.holds(both(where, narrow(~np.asarray(within)))):
-        raise NotCovered(written.beyond)
+    if (past := both(where, narrow(~np.asarray(within)))) is not False:
+        raise Beyond(written.beyond, past)
     return None
 
 

@@ -133,6 +133,14 @@ class OutOfRange(Gap):
     """The rule set has the rule, but it does not reach these members."""
 
 
+class Beyond(NotCovered):
+    """The members `where` are past a bound of the code. The others have nothing to check."""
+
+    def __init__(self, reason: str, where: Where) -> None:
+        super().__init__(reason)
+        self.where = where
+
+
 class Waived(NotCovered):
     """The rule set says that it needs no such rule. The message is its reason."""
 

@@ -10,6 +10,7 @@ from rcrules.checks.effects import Place
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import (
     BadField,
+    Beyond,
     Comparison,
     Failure,
     Figure,
@@ -133,7 +134,8 @@ def stopped(
     )
     waived = isinstance(error, Waived) and rule is None
     outcomes = []
-    for where, figure in _each_marking(sheet, rule, True) if rule else [(True, None)]:
+    some = error.where if isinstance(error, Beyond) else True
+    for where, figure in _each_marking(sheet, rule, some) if rule else [(some, None)]:
         advice = (
             figure.force == "advice" if figure else waived or sheet.advises_only(check.provision)
         )

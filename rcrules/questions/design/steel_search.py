@@ -14,6 +14,7 @@ from rcrules.mechanics.search import TARGET, both_at_the_limit, greatest_passing
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Ints
 from rcrules.model.fit import area_twin
+from rcrules.model.where import pick
 from rcrules.units.measures import AREA, AREA_PER_WIDTH, ROUNDING
 
 SIZED = frozenset({"bending", "thrust", "bursting", "crushing"})  # failures that steel answers
@@ -37,9 +38,10 @@ def gather(
 
 def worst(run: Run) -> Floats | float:
     """The greatest utilisation; NaN if anything that was asked for could not be checked."""
-    if run.out_of_scope or any(o.blocking or o.status == "error" for o in run.outcomes):
-        return np.nan
-    return np.fmax(run.greatest(), 0.0)
+    used = np.nan if run.out_of_scope else np.fmax(run.greatest(), 0.0)
+    for stop in (o for o in run.outcomes if o.blocking or o.status == "error"):
+        used = pick(stop.where, np.nan, used)
+    return used
 
 
 class Place:
