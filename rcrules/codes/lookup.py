@@ -270,7 +270,7 @@ def _as_text(facts: Facts, figure: Figure, case: Case, where: Where) -> list[tup
     texts: list[tuple[Where, str]] = [(own, case.text)] if own is not False else []
     if (theirs := but(where, own)) is not False:
         values = np.asarray(figure.value)
-        for value in np.unique(values[theirs] if values.ndim else values).tolist():
+        for value in sorted(set(np.ravel(values[theirs] if values.ndim else values).tolist())):
             texts.append(
                 (both(theirs, narrow(values == value)), figure.measure.show(value, "imperial"))
             )

@@ -15,6 +15,7 @@ from rcrules.engine.run import Runner
 from rcrules.errors import Problem
 from rcrules.mechanics.working import Recording, Working
 from rcrules.model.batch import Batch
+from rcrules.model.building import Building
 from rcrules.model.roster import Roster
 from rcrules.units.measures import SPAN
 from rcrules.units.table import System
@@ -54,9 +55,7 @@ class Job:
         if ruleset.id not in self._bindings:
             binding = Binding(ruleset, self.registry)
             if building := self.schedule.building:
-                if not self._descent:
-                    self._descent.append(Descent(self.schedule.whole, building))
-                take_down(self._descent[0], binding)
+                take_down(self._descent_of(building), binding)
             self._bindings[ruleset.id] = binding
         return self._bindings[ruleset.id]
 
@@ -67,12 +66,20 @@ class Job:
     def work(self, progress: Progress | None = None) -> Iterator[tuple[int, Batch]]:
         """Each batch under each rule set, with that rule set's position."""
         count = len(self.rulesets)
-        for batch in self.schedule.batches():
+        building, batches = self.schedule.building, self.schedule.batches()
+        if building and self.schedule.whole is self.schedule:
+            batches = iter(self._descent_of(building).all_batches)
+        for batch in batches:
             for column in range(count):
                 yield column, batch
                 share = batch.size * (column + 1) // count - batch.size * column // count
                 if progress and share:
                     progress(share)
+
+    def _descent_of(self, building: Building) -> Descent:
+        if not self._descent:
+            self._descent.append(Descent(self.schedule.whole, building))
+        return self._descent[0]
 
     def _sheet(self, ruleset: RuleSet, detailed: bool, record: bool, batch: Batch) -> Sheet:
         work = Recording() if record else Working()

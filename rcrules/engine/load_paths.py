@@ -42,8 +42,9 @@ class Descent:
         self.is_spread = np.isnan(links.position)[:, None]
         # What does not span only adds to the load, so its own part is worked once, at the start.
         stage = np.where(building.spans, building.level, 0)
+        self.all_batches = list(members.batches(np.where(building.is_carried, stage + 1, 0)))
         self.batches: dict[int, list[Batch]] = {}
-        for batch in members.batches(np.where(building.is_carried, stage, -1)):
+        for batch in (b for b in self.all_batches if building.is_carried[b.rows[0]]):
             self.batches.setdefault(int(stage[batch.rows[0]]), []).append(batch)
         self.passing = [np.flatnonzero(~building.spans[level.rows]) for level in building.levels]
 

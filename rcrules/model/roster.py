@@ -137,11 +137,11 @@ class Roster:
         )
 
     def batches(self, sets: Ints | None = None) -> Iterator[Batch]:
-        """The valid members. `sets` numbers the sets to keep apart, with -1 to leave one out."""
+        """The valid members. `sets` numbers further sets of them to keep apart."""
         groups = self._groups
         if sets is not None:
             parted = (group[part] for group in groups for part in Split(sets[group]).parts())
-            groups = [group for group in parted if len(group) and sets[group[0]] >= 0]
+            groups = [group for group in parted if len(group)]
         return make_batches(self.stored, groups, self.fields, self._mark)
 
     def complaint(self, row: int) -> str:
