@@ -94,3 +94,8 @@ def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
     """A mend for a misspelling: the nearest known word, or else all of them."""
     words = list(known)
     return did_you_mean(word, words) or otherwise or f"Use one of: {', '.join(words)}."
+
+
+def an(name: str) -> str:
+    """With its indefinite article."""
+    return f"{'an' if name[:1] in 'aeiou' else 'a'} {name}"

@@ -13,8 +13,7 @@ ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
 MILL = ROOT / "tests" / "format-1" / "mill-floor.toml"  # six members, of which none carries another
 BAY, STOREYS = EXAMPLES / "mill-floor.toml", EXAMPLES / "three-storeys.toml"
-SCHEDULES = [MILL, BAY, STOREYS]
-SCHEDULES += [EXAMPLES / n for n in ("brebner.toml", "building.csv", "structures.toml")]
+SCHEDULES = [MILL, EXAMPLES / "building.csv", *sorted(EXAMPLES.glob("*.toml"))]
 ENGINE = rcrules.Engine(discover=False)
 BREBNER, CHICAGO, MARSH, RIBA = "brebner-1922", "chicago-1908", "marsh-1911", "riba-1907"
 

@@ -23,11 +23,11 @@ from rcrules.report import (
     as_csv,
     as_json,
     as_markdown,
+    footnotes,
     grids,
     text_answers,
     text_results,
     text_working,
-    wording,
 )
 
 NOT_PASSED = 1
@@ -68,7 +68,7 @@ def _ask(
 
 def _answer(answers: Answers, output: Output, writers: _Writers) -> int:
     long: _Writers = {
-        "csv": lambda: as_csv.lines(grids.long(answers), wording.closing_notes(answers)),
+        "csv": lambda: as_csv.lines(grids.long(answers), footnotes.closing_notes(answers)),
         "markdown": lambda: as_markdown.long(answers),
         "xlsx": lambda: _heavy("as_xlsx").answers_book(answers),
         "html": lambda: _heavy("as_html").report(answers),
@@ -109,7 +109,7 @@ def compare(output: Output, everything: bool, **rest: Any) -> int:
     writers: _Writers = {
         "table": lambda: text_results.compare(results, output.terminal, everything),
         "json": lambda: as_json.compare(results),
-        "csv": lambda: as_csv.lines(grids.wide(results), wording.general_notes(results)),
+        "csv": lambda: as_csv.lines(grids.wide(results), footnotes.general_notes(results)),
         "markdown": lambda: as_markdown.compare(results),
         "xlsx": lambda: _heavy("as_xlsx").results_book(results),
     }

@@ -12,7 +12,7 @@ from rcrules.checks.failure_modes import ECCENTRIC, THRUST
 from rcrules.checks.loaded_parts import Thrust
 from rcrules.checks.loading import dead_loads, line_load, total
 from rcrules.checks.parts import Part
-from rcrules.checks.placing import SPAN_DEPTHS, Placing
+from rcrules.checks.placing import Placing
 from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import NotCovered
 from rcrules.codes.provisions import Provision
@@ -169,6 +169,6 @@ KINDS = (
         methods=(Method("arch", "parabolic", parabolic), *elastic_arch.METHODS),
         checks=elastic_arch.CHECKS,
         rated=("live_load",),
-        designed=(Placing(depths=(*SPAN_DEPTHS, *_DEPTHS)),),
+        designed=(Placing(depths=("depth", *_DEPTHS)),),
     ),
 )

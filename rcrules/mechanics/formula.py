@@ -97,6 +97,9 @@ def plainer(node: Operation) -> Operation:
     name, operands = node
     if name == "square":
         return Operation("power", (*operands, Leaf("", 2)))
+    if name in ("maximum", "minimum") and isinstance(first := operands[0], Operation):
+        inner = plainer(first).operands if first.name == name else (first,)
+        return Operation(name, (*inner, *operands[1:]))
     if name == "reciprocal":
         return Operation("divide", (Leaf("", 1), *operands))
     if name == "sin" and isinstance(operands[0], Operation) and operands[0].name == "radians":

@@ -11,6 +11,7 @@ import numpy as np
 from rcrules.model.batch import Batch
 from rcrules.model.columns import Floats, Mask
 from rcrules.model.where import Where, both, others, pick
+from rcrules.text import an
 
 SLACK = 1 / 16  # inches: drawings round their depths
 GAP = 0.5  # between bars, in bar sizes
@@ -128,5 +129,5 @@ def legs(batch: Batch, width: str) -> Iterator[Misfit]:
 def shorter(batch: Batch, length: str, side: str, what: str, share: float = 1) -> Iterator[Misfit]:
     if batch.has(length) and batch.has(side):
         stub = batch.numbers(length) * (1 + 1e-9) < share * batch.numbers(side)
-        message = f"`{length}` is too short beside `{side}` to be worked as a {what}"
+        message = f"`{length}` is too short beside `{side}` to be worked as {an(what)}"
         yield Misfit(length, message, stub)

@@ -10,7 +10,7 @@ from rcrules.model.carries import EDGES, PLACES, Resting
 from rcrules.model.columns import Coded, Floats, Ints, Mask
 from rcrules.model.forms import Form
 from rcrules.model.intake import Fault, Intake
-from rcrules.text import quote, suggest
+from rcrules.text import an, quote, suggest
 
 _MOST_EXPLAINED = 100  # of each sort of fault; the rest share one message
 
@@ -118,20 +118,20 @@ def _cannot_rest(lower: Form, upper: Form, *, place: str, placed: bool) -> tuple
     if not lower.takes("carries"):
         return None  # which is said of the field itself
     if not upper.rests_on:
-        return f"a {upper.name} cannot be carried", "Give its load as the carrier's own."
+        return f"{an(upper.name)} cannot be carried", "Give its load as the carrier's own."
     if place not in upper.rests_on:
         if EDGES[0] in upper.rests_on:
             return "a panel's edge must be named", 'Write it like "2 x panel long edge".'
-        return f"a {upper.name} has no {place}", f"Drop {quote(place)}."
+        return f"{an(upper.name)} has no {place}", f"Drop {quote(place)}."
     spans = lower.takes("span")
     if not spans and lower.per_width != upper.per_width:
         given, wanted = (
             ("a line load", "a force") if upper.per_width else ("a force", "a line load")
         )
-        message = f"a {upper.name} gives {given}, and a {lower.name} takes {wanted}"
+        message = f"{an(upper.name)} gives {given}, and {an(lower.name)} takes {wanted}"
         return message, "Rest it on the member between them, or give its load as `axial_load`."
     if placed != (spans and not upper.per_width):
         if placed:
-            return f"a {upper.name} on a {lower.name} has no position", "Drop the position."
-        return f"a {upper.name} on a {lower.name} needs a position", 'Add it, like "at 7 ft".'
+            return f"{an(upper.name)} on {an(lower.name)} has no position", "Drop the position."
+        return f"{an(upper.name)} on {an(lower.name)} needs a position", 'Add it, like "at 7 ft".'
     return None

@@ -16,6 +16,7 @@ from rcrules.model.building import Building
 from rcrules.model.columns import Floats, Ints, Mask
 from rcrules.model.fields import ACTIONS, FORCES, LIVE_FACTOR, LIVE_LOADS, ROW
 from rcrules.model.forces import LIVE
+from rcrules.text import an
 from rcrules.units.measures import PRESSURE, ROUNDING, Measure
 
 NO_LIVE_LOAD = "it carries no live load to multiply"
@@ -33,7 +34,7 @@ class Rated(NamedTuple):
 def what_to_rate(kind: Kind, building: Building | None, batch: Batch) -> Rated | str | None:
     """The field to raise; or None to raise all the live loads; or else why there is no rating."""
     if not kind.rated:
-        return f"a rating has no meaning for a {kind.name}, which has no load to raise"
+        return f"a rating has no meaning for {an(kind.name)}, which has no load to raise"
     if batch.has(FORCES):
         if batch.holds(batch.expand(FORCES, "cases").astype(int) >> LIVE & 1):
             return None

@@ -21,7 +21,16 @@ from rcrules.questions.check import Results
 from rcrules.questions.explain import worked
 from rcrules.questions.rate import Ratings
 from rcrules.questions.trace import passed_on
-from rcrules.report import calculation, drawing, front_page, mathml, path_drawing, plots, wording
+from rcrules.report import (
+    calculation,
+    drawing,
+    footnotes,
+    front_page,
+    mathml,
+    path_drawing,
+    plots,
+    wording,
+)
 from rcrules.report.calculation import Cell, Citations
 from rcrules.text import printable
 
@@ -46,8 +55,8 @@ def report(answers: Answers) -> Iterator[str]:
         "counts": wording.counts(answers),
         "ratings": list(front_page.rating_lines(ratings)) if ratings else [],
         "paths": list(path_drawing.load_paths(ratings)) if ratings else [],
-        "remarks": wording.remarks(answers, listed),
-        "notes": wording.general_notes(answers),
+        "remarks": footnotes.remarks(answers, listed),
+        "notes": footnotes.general_notes(answers),
         "cited": Citations(),
     }
     checked = _checked(answers) if isinstance(answers, Results) else {"members": {}}
@@ -97,7 +106,7 @@ def _checked(results: Results) -> dict[str, Any]:
         "disagreements": int(results.disagree.sum()),
         "difference": front_page.greatest_difference(results),
         "strengths": front_page.strengths_taken(found),
-        "assumptions": wording.merged_assumptions(found),
+        "assumptions": footnotes.merged_assumptions(found),
     }
 
 

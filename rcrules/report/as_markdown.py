@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from rcrules.codes.ruleset import RuleSet
 from rcrules.questions.answers import Answers
 from rcrules.questions.check import Results
-from rcrules.report import grids, rulesets, wording
+from rcrules.report import footnotes, grids, rulesets, wording
 from rcrules.text import printable
 from rcrules.units.measures import PRESSURE, figures, round_towards
 
@@ -29,7 +29,7 @@ def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[s
 def _ending(answers: Answers, more: Iterable[str] = ()) -> Iterator[str]:
     for tally in wording.tallies(answers):
         yield from ("", escape(f"{tally}."))
-    for note in (*more, *wording.closing_notes(answers)):
+    for note in (*more, *footnotes.closing_notes(answers)):
         yield from ("", escape(note))
 
 

@@ -12,7 +12,7 @@ from rcrules.questions.check import Results
 from rcrules.questions.details import CHECK_FIELDS, MemberResult
 from rcrules.questions.floors import Floor
 from rcrules.questions.rate import Ratings
-from rcrules.report import grids, rulesets, wording
+from rcrules.report import footnotes, grids, rulesets, wording
 from rcrules.report.workbook import Sheet, workbook
 
 SHEET_ROWS = 1_048_575
@@ -42,12 +42,12 @@ def _sources(answers: Answers, notes: list[str], details: list[MemberResult]) ->
         "source",
         "reason",
     ]
-    assumptions = wording.merged_assumptions(details)
+    assumptions = footnotes.merged_assumptions(details)
 
     def rows() -> Iterator[list[str]]:
         yield from (
             ["", note]
-            for note in (*notes, *wording.closing_notes(answers), wording.NO_SAFETY_CLAIM)
+            for note in (*notes, *footnotes.closing_notes(answers), wording.NO_SAFETY_CLAIM)
         )
         for ruleset in answers.rulesets:
             yield from ([ruleset.id, text] for text in assumptions.get(ruleset.id, ()))

@@ -16,7 +16,7 @@ from rcrules.questions.design.designs import Designs, design
 from rcrules.questions.details import MemberResult
 from rcrules.questions.rate import Ratings, rate
 from rcrules.questions.why.difference import Difference, why
-from rcrules.report import wording
+from rcrules.report import allowances, wording
 
 LISTED_MEMBERS = 2_000
 RATED_MEMBERS = 200  # of a schedule with no load paths
@@ -54,13 +54,13 @@ def _entries(answers: Answers, rows: list[int]) -> Iterator[Entry]:
     whole = len(rows) == len(answers)  # otherwise the few that are listed are worked again
     if isinstance(answers, Ratings):
         for r in answers if whole else rate(answers.subset(rows)):
-            load, factor = wording.rated(r)
+            load, factor = allowances.rated(r)
             below = [f"factor {factor}" * (factor != "-"), wording.marked(r.governing, r.basis)]
             yield Entry(r.verdict, load, ", ".join(filter(None, below)), r.factor or r.load or 0)
     elif isinstance(answers, Designs):
         for d in answers if whole else design(answers.subset(rows)):
-            below = [d.bars or "", *wording.more_of_a_design(d, answers.units)]
-            area = wording.least_area(d.steel_area, d.unit)
+            below = [d.bars or "", *allowances.more_of_a_design(d, answers.units)]
+            area = allowances.least_area(d.steel_area, d.unit)
             yield Entry(d.verdict, area, "; ".join(filter(None, below)), d.steel_area or 0)
     else:
         assert isinstance(answers, Results)
@@ -82,7 +82,7 @@ def ratings_of(answers: Answers) -> Ratings | None:
 def rating_lines(ratings: Ratings) -> Iterator[str]:
     """Of the floors or, if no member carries another, of the weakest member."""
     if ratings.floors:
-        yield from wording.floor_ratings(ratings, 3)
+        yield from allowances.floor_ratings(ratings, 3)
         return
     ids = ratings.members
     for column, ruleset in enumerate(ratings.rulesets):
@@ -90,7 +90,7 @@ def rating_lines(ratings: Ratings) -> Iterator[str]:
         if np.isnan(factors).all():
             continue
         row = int(np.nanargmin(factors))
-        said = f"{ids[row]} ({ratings.governing[row, column]}), at {wording.down(factors[row])}"
+        said = f"{ids[row]} ({ratings.governing[row, column]}), at {allowances.down(factors[row])}"
         doubts = [ids[i] for i in np.flatnonzero(codes != PASS).tolist()]
         unrated = f" Not rated in full: {wording.some(doubts)}." * bool(doubts)
         yield f"{ruleset.id}: the least factor on load is that of {said}.{unrated}"

@@ -11,7 +11,7 @@ from rcrules.text import printable
 from rcrules.units.measures import figures
 from rcrules.units.table import System
 
-LONGEST = 44  # letters in a piece
+LONGEST = 38  # letters in a piece
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "phi": "φ", "psi": "ψ", "theta": "θ", "eps": "ε"}
 _SIGNS = {"add": "+", "subtract": "−", "<=": "≤", ">": "&gt;", "multiply": "·", "divide": "/"}
 _SUMS = ("add", "subtract", "negative")

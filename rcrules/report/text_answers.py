@@ -7,7 +7,7 @@ from rcrules.questions.answers import Answers
 from rcrules.questions.design.designs import Designs
 from rcrules.questions.rate import Ratings
 from rcrules.questions.why.difference import Difference
-from rcrules.report import wording
+from rcrules.report import allowances, footnotes
 from rcrules.report.terminal import Terminal, Verdictive, legend
 from rcrules.report.text_results import LONG_TABLE
 from rcrules.report.wording import marked, ratio
@@ -39,7 +39,7 @@ def _listing(
         [
             *([more] if cut else []),
             *legend(cell for row, _ in listed for cell in row[2:]),
-            *wording.general_notes(answers),
+            *footnotes.general_notes(answers),
         ]
     )
 
@@ -50,7 +50,7 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
     def entries() -> Iterator[_Entry]:
         nonlocal named_uses
         for r in ratings:
-            load, factor = wording.rated(r)
+            load, factor = allowances.rated(r)
             row = [
                 r.member,
                 r.ruleset,
@@ -77,15 +77,15 @@ def rate(ratings: Ratings, terminal: Terminal, everything: bool = False) -> Iter
     )
     if ratings.floors:
         yield ""
-        yield from terminal.paragraphs(wording.floor_ratings(ratings, None if everything else 5))
+        yield from terminal.paragraphs(allowances.floor_ratings(ratings, None if everything else 5))
 
 
 def design(designs: Designs, terminal: Terminal, everything: bool = False) -> Iterator[str]:
     def entries() -> Iterator[_Entry]:
         for d in designs:
-            area, verdict = wording.least_area(d.steel_area, d.unit), marked(d.verdict, d.basis)
+            area, verdict = allowances.least_area(d.steel_area, d.unit), marked(d.verdict, d.basis)
             row = [d.member, d.ruleset, area, d.bars or "-", Verdictive(verdict)]
-            yield row, [d.note, *wording.more_of_a_design(d, designs.units)]
+            yield row, [d.note, *allowances.more_of_a_design(d, designs.units)]
 
     header = ["member", "rule set", "least steel", "bars", "verdict"]
     yield from _listing(designs, terminal, everything, header, entries())

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from rcrules.questions.check import Results
 from rcrules.questions.details import MemberResult
-from rcrules.report import wording
+from rcrules.report import footnotes, wording
 from rcrules.report.terminal import GAP, Terminal, Verdictive, legend
 from rcrules.report.wording import marked, ratio
 from rcrules.text import printable
@@ -70,7 +70,7 @@ def compare(results: Results, terminal: Terminal, everything: bool = False) -> I
                 yield from terminal.row([word, *(f"{count:,}" for count in tally)], layout)
         yield ""
 
-    remarks = wording.remarks(results, rows)
+    remarks = footnotes.remarks(results, rows)
     tally_of_disputes = f"! the rule sets disagree: {disagree.sum():,} of {len(results):,} members"
     if len(remarks) > _MOST_NOTES and not everything:
         remarks[_MOST_NOTES:] = ["`rcrules check` gives the other notes."]
@@ -81,7 +81,7 @@ def compare(results: Results, terminal: Terminal, everything: bool = False) -> I
             "; ".join(legend(cells)),
             "; ".join(f"{brief} is {name}" for name, brief in shortened.items() if brief != name),
             *remarks,
-            *wording.general_notes(results),
+            *footnotes.general_notes(results),
         ]
     )
 
@@ -132,7 +132,7 @@ def check(results: Results, terminal: Terminal, everything: bool = False) -> Ite
                 yield from terminal.paragraph(remark, "    ", "      ")
         yield ""
 
-    for ruleset, assumptions in wording.merged_assumptions(details).items():
+    for ruleset, assumptions in footnotes.merged_assumptions(details).items():
         yield f"Assumptions under {ruleset}"
         for text in assumptions:
             yield from terminal.paragraph(text, "  - ")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from rcrules.questions.details import MemberResult
 from rcrules.questions.explain import Explanation
 from rcrules.questions.steps import Step
-from rcrules.report import calculation, wording
+from rcrules.report import calculation, footnotes, wording
 from rcrules.report.calculation import Citations, Row
 from rcrules.report.terminal import GAP, Terminal, Verdictive
 from rcrules.report.wording import ratio, result_of
@@ -44,7 +44,7 @@ def side_by_side(explanations: Sequence[Explanation], terminal: Terminal) -> Ite
         yield from terminal.paragraph(
             f"{name}{f' ({symbol})' * bool(symbol)} = {value}", "  ", "    "
         )
-    for under, texts in wording.merged_assumptions(e.result for e in explanations).items():
+    for under, texts in footnotes.merged_assumptions(e.result for e in explanations).items():
         yield from ("", *terminal.paragraph(f"Assumptions under {under}"))
         for text in texts:
             yield from terminal.paragraph(text, "  - ")

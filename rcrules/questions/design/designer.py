@@ -16,6 +16,7 @@ from rcrules.model.columns import Coded, Floats, Ints, Mask, overlay
 from rcrules.model.where import at, distinct
 from rcrules.questions.design import bar_choice
 from rcrules.questions.design.steel_search import MOST_STEEL, Place
+from rcrules.text import an
 from rcrules.units.measures import LENGTH, round_towards
 
 # The amounts of compression steel that are tried, as shares of the section.
@@ -67,7 +68,9 @@ class Designer:
             verdicts.remark(batch.rows, "the bars run straight: `bent_bars` is not counted")
         if not placings:
             checked = batch.rows[verdicts.codes[batch.rows] >= FAIL]
-            verdicts.overrule(checked, INCOMPLETE, f"a {batch.first('kind')} has no bars to design")
+            verdicts.overrule(
+                checked, INCOMPLETE, f"{an(batch.first('kind'))} has no bars to design"
+            )
         for run in runs:
             self._put("still_fails", run.sheet.batch.rows, self._failing(run))
 
