@@ -282,9 +282,9 @@ class Engine:
 
         kinds = self.registry.kinds
         analysed = [name for name, kind in kinds.items() if kind.analysed]
-        return schedule.with_column(
-            FORCES, *read_forces(forces, cases or {}, schedule, kinds, analysed)
-        )
+        found = read_forces(forces, cases or {}, schedule, kinds, analysed)
+        file = os.fspath(forces) if isinstance(forces, str | os.PathLike) else "a table"
+        return attrs.evolve(schedule.with_column(FORCES, *found), forces_file=file)
 
     def _read_members(self, members: Members, forces: object) -> Schedule:
         if isinstance(members, Schedule):

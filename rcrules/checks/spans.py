@@ -59,8 +59,8 @@ class Spanning(LoadedSpans):
         """The greatest sagging that is at most `distance` from a support."""
         return Effect(self.sheet, partial(self._within, distance), MOMENT, source=self)
 
-    def forces_at(self, x: Any) -> Forces:
-        """By elastic statics alone, whatever coefficients the rule set has."""
+    def forces_at(self, x: Any, *, free: bool = False) -> Forces:
+        """By elastic statics alone. A partly fixed end is taken as fixed, or else `free`."""
         if self.support == "cantilever":
             dead, live = self._apart(WORKING, uniform=True)
             m, lm = (-some.beyond(x, self.span()) for some in (dead, live))
@@ -69,7 +69,9 @@ class Spanning(LoadedSpans):
             )
             return Forces(m, lm, 0 * lm, v, 0 * lv, lv)
         found: list[Any] = [np.nan] * 6
-        for span in self._analyse(Envelope, *self._apart(WORKING, uniform=True)).beams[-1]:
+        for span in self._analyse(Envelope, *self._apart(WORKING, uniform=True)).beams[
+            0 if free else -1
+        ]:
             local = x - span.start
             here = (*span.moments(local), *span.shears(local))
             on = (local >= 0) & (local <= span.length * (1 + 1e-9))
@@ -144,8 +146,8 @@ class Spanning(LoadedSpans):
         if rule is not None:
             if self.unequal:
                 places = [
-                    (sheet.step("Lc", length, LENGTH, "span for the coefficient"), x)
-                    for length, x in places
+                    (sheet.step(f"Lc{i}", length, LENGTH, "span for the coefficient"), x)
+                    for i, (length, x) in enumerate(places, 1)
                 ]
             peaks += [Peak(w * length**2 / rule.value, at(x)) for length, x in places]
         peak = greatest(peaks)

@@ -37,8 +37,8 @@ def _run(
         raise Beyond(written.beyond, where)
     measure = _measure(written.demand, written.limit)
     with sheet.work.citing(rule.source):
-        _, demand = _side(part, rule, written.demand, measure, "demand", where)
-        rule, limit = _side(part, rule, written.limit, measure, "limit", where)
+        _, demand = _side(part, rule, written.demand, measure, "demand", written.name, where)
+        rule, limit = _side(part, rule, written.limit, measure, "limit", written.name, where)
     if not written.beyond:
         if written.minimum:  # a least of less than nothing is met
             limit = np.maximum(limit, 0)
@@ -58,10 +58,12 @@ def _run(
 
 
 def _side(
-    part: Part, rule: Figure, formula: Formula, measure: Measure, what: str, where: Where
+    part: Part, rule: Figure, formula: Formula, measure: Measure, what: str, name: str, where: Where
 ) -> tuple[Figure, Floats]:
     rule, value = work_out(part.sheet, rule, formula, part.scope, where)
-    return rule, part.sheet.step(what, value, measure, what) if formula.tree.operands else value
+    return rule, part.sheet.step(
+        what, value, measure, f"{what}, for {name}"
+    ) if formula.tree.operands else value
 
 
 def _measure(demand: Formula, limit: Formula) -> Measure:

@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 
 from rcrules.codes.document import CheckTable, structure
-from rcrules.codes.formulas import Formula, Powers
+from rcrules.codes.formulas import UNITS, Formula, Powers
 from rcrules.codes.lexicon import Lexicon
 from rcrules.codes.rows import read_formula
 from rcrules.codes.ruleset import OF_A_CHECK, WrittenCheck
@@ -87,10 +87,15 @@ def _sides(
 def _side(text: str, lexicon: Lexicon, wanted: Powers | None, on: tuple[str, ...]) -> Formula:
     """A formula, or a plain value such as `2 in`."""
     if re.fullmatch(rf"{NUMBER_PATTERN} ?[A-Za-z\"'][^ *()]*", text):
-        measure = measure_of(text)
-        force, length = Powers.of(measure)
-        units = "".join(
-            f" * {u}" + f"^{p}" * (p != 1) for u, p in (("lb", force), ("inch", length)) if p
+        measure, written = measure_of(text), text
+        value, unit = (
+            parse_quantity(text, [measure]).value,
+            re.sub(NUMBER_PATTERN, "", text).strip(),
         )
-        text = f"{parse_quantity(text, [measure]).value!r}{units}"
+        if (unit := "inch" if unit == "in" else unit) in UNITS:
+            text = f"{value / UNITS[unit].factor('imperial'):.12g} * {unit}"
+        else:
+            powers = zip(("lb", "inch"), Powers.of(measure), strict=True)
+            text = repr(value) + "".join(f" * {u}" + f"^{p}" * (p != 1) for u, p in powers if p)
+        return read_formula(text, lexicon, wanted, on)._replace(text=written)
     return read_formula(text, lexicon, wanted, on)

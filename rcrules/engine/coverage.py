@@ -9,6 +9,7 @@ from rcrules.checks.sheet import Sheet
 from rcrules.engine.binding import Binding, Plan
 from rcrules.engine.outcomes import Outcome, gap
 from rcrules.model.where import Where, but
+from rcrules.text import an
 
 WAIVER = "Waived ("
 # For each check that ran on a part, its outcomes; none if it had nothing to compare.
@@ -34,6 +35,9 @@ def audit(
 
     for part in (part for part, _, _ in worked if isinstance(part, Unchecked)):
         yield gap(sheet, part.name, part.location, part.reason)._replace(where=part.where)
+    if not kind.factored and sheet.factored:
+        reason = f"{an(kind.name)} is worked at working loads, and the rule set has load factors"
+        yield gap(sheet, "load-factors", "member", reason)
     open_to = {name for part, _, _ in worked for name in part.modes}
     for mode in modes.values():
         if not (mode.occasional or mode.name in open_to):

@@ -9,6 +9,7 @@ from rcrules.model.cells import Cells, is_blank
 from rcrules.model.fields import USER_PREFIX
 from rcrules.model.forms import Vocabulary
 from rcrules.model.intake import read_raw
+from rcrules.model.materials import OF_CONCRETE
 from rcrules.model.roster import Remark
 from rcrules.model.tables import RawColumn, Table, split_header
 from rcrules.text import quote, slug
@@ -26,6 +27,8 @@ def suited(own: Mapping[str, Any], defaults: Mapping[str, Any], vocabulary: Voca
         if name in ("kind", "id") or name.startswith(USER_PREFIX):
             return True
         if form is None or not form.takes(name):
+            return False
+        if name in OF_CONCRETE and slug(str(merged.get("material")), "-") == "brickwork":
             return False
         fields = vocabulary.fields
         if any(n in fields[name].rivals or (n in fields and name in fields[n].rivals) for n in own):

@@ -168,6 +168,7 @@ KINDS = (
         ),
         methods=(Method("arch", "parabolic", parabolic), *elastic_arch.METHODS),
         checks=elastic_arch.CHECKS,
+        factored=True,
         rated=("live_load",),
         designed=(Placing(depths=("depth", *_DEPTHS)),),
     ),

@@ -48,6 +48,13 @@ class Standing(Protocol):
     def weight(self) -> Floats: ...
 
 
+def anchorable(batch: Batch, field: str, *room: str) -> Iterator[Misfit]:
+    """A bar is no longer than the lengths that it can be bent along."""
+    if batch.has(field) and all(map(batch.has, room)):
+        message = f"`{field}` is longer than {' + '.join(f'`{name}`' for name in room)}"
+        yield Misfit(field, message, batch.numbers(field) > sum(map(batch.numbers, room)))
+
+
 def misfits(batch: Batch) -> Iterator[Misfit]:
     in_base = fit.inset_of(batch, "base_effective_depth", "base_thickness")
     for field in ("toe_bars", "heel_bars"):

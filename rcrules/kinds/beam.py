@@ -167,6 +167,7 @@ _BEAM = Kind(
     modes=SPANNING,
     rests_on=("", *ENDS),
     reaction=reactions.of_one_way,
+    factored=True,
     rated=("live_load",),
     designed=_IN_A_RIB,
 )

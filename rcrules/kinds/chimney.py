@@ -80,6 +80,7 @@ def _misfits(batch: Batch) -> Iterator[Misfit]:
     if batch.has("depth"):
         yield from fit.near_a_face(batch, "bars", (batch.numbers("depth") / 2, "`depth`"))
     yield from bases.misfits(batch)
+    yield from bases.anchorable(batch, "embedment", "base_thickness", "diameter")
 
 
 def _drawn(part: Part, made: Comparisons) -> Sketch | None:

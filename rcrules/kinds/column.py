@@ -284,6 +284,7 @@ KINDS = (
         modes=(THRUST, ECCENTRIC),
         rests_on=("",),
         reaction=_reaction,
+        factored=True,
         rated=("axial_load",),
         designed=(_BARS,),
         off_centre=_off_centre,

@@ -91,6 +91,8 @@ def _contradictions(batch: Batch) -> Iterator[Breach]:
 
 def _misfits(batch: Batch) -> Iterator[Misfit]:
     yield from retaining_wall.misfits(batch)
+    yield from bases.anchorable(batch, "embedment", "base_thickness", "toe", "depth", "heel")
+    yield from bases.anchorable(batch, "top_embedment", "height")
     if (inset := _inset(batch)) is not None:
         room = inset, f"`depth`, `heel` and `{_DEPTH}`"
         yield from fit.near_a_face(batch, _BARS, room, _THICKNESS, covered=False)
@@ -197,8 +199,6 @@ def _say_what_is_left_out(sheet: Sheet) -> None:
         " Not checked: hogging there, and the heel beside the stem, which takes the toe's moment."
     )
     sheet.note("`bars` are checked at the foot of the face, and `heel_bars` at the back edge.")
-    if not sheet.has("top_embedment"):
-        sheet.caution("`top_embedment` is not given: the counterfort's top anchorage is unchecked.")
     if sheet.word("surcharge", False):
         sheet.caution(
             "The fill above the top of the wall is not weighed on the heel or the ground."
@@ -222,8 +222,7 @@ def slabs_and_cantilevers(sheet: Sheet) -> Iterator[Part]:
     )
     yield from (section, Shear(section, "counterfort", lambda: rib.load))
     yield Action(sheet, "counterfort", "rooted", lambda: rib.pull(section), "bond", bars=_BARS)
-    if sheet.has("top_embedment"):
-        yield Action(sheet, "counterfort-top", "headed", rib.top_bond, "bond", bars=_BARS)
+    yield Action(sheet, "counterfort-top", "headed", rib.top_bond, "bond", bars=_BARS)
     yield from retaining_wall.on_the_ground(sheet, base)
     yield from _between(sheet, "heel", base.heel_load)
 

@@ -140,6 +140,7 @@ def _like(plain: Kind, member: type[Cased], statics: str) -> Kind:
         contradictions=partial(_contradictions, plain),
         statics=statics,
         analysed=False,
+        factored=False,
         designed=(),
         drawn=joist_shapes.drawn,
     )

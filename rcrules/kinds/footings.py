@@ -263,6 +263,7 @@ KINDS = (
         checks=_bearing("wall_footing"),
         methods=(Method("wall_footing", "two-cantilevers", two_cantilevers),),
         designed=(Placing(),),
+        factored=True,
         rated=("axial_load",),
     ),
     Kind(
@@ -283,6 +284,7 @@ KINDS = (
             Method("column_footing", "trapezoids", trapezoids),
         ),
         designed=(Placing(room=_under_the_column, replaces=("base_bars",)),),
+        factored=True,
         rated=("axial_load",),
     ),
 )

@@ -33,6 +33,7 @@ class Kind(Form):
     checks: tuple[Check, ...] = ()
     completed: Callable[[Batch], Batch] = _as_given  # adds the fields that follow from the others
     misfits: Callable[[Batch], Iterable[Misfit]] = nothing  # what opens, but cannot be built
+    factored: bool = False  # its statics take a rule set's load combinations
     analysed: bool = False  # it takes forces from an analysis
     reaction: Callable[[Sheet, str], Reaction] | None = None  # at one of `rests_on`
     # Copies of the members, each under one of several loadings; the worst is then worked.

@@ -9,6 +9,7 @@ from rcrules.model.batch import Batch
 from rcrules.model.fields import COMMON, Field
 from rcrules.model.forms import Breach, Member, field_names, steel_area, typed, within
 from rcrules.model.grades import GRADE, Grade, Specimen
+from rcrules.model.materials import OF_CONCRETE
 from rcrules.model.where import both
 from rcrules.units.measures import ROUNDING
 
@@ -38,7 +39,7 @@ def fields_of(member: type[Member], own: Mapping[str, Field] | None = None) -> d
 
 def contradictions(batch: Batch, per_width: bool) -> Iterator[Breach]:
     if batch.first("material") == "brickwork":
-        for name in ("mix", "concrete_strength"):
+        for name in OF_CONCRETE:
             message = "contradicts material = brickwork"
             yield Breach(name, message, "Drop one of them.", batch.given(name))
     cubes_only = both(

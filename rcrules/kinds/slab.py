@@ -73,6 +73,7 @@ KINDS = (
         ),
         rests_on=("", *ENDS),
         reaction=reactions.of_one_way,
+        factored=True,
         rated=("live_load",),
         designed=(Placing(replaces=("bars_at_support",)), Placing("top_bars")),
     ),

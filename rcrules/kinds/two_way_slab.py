@@ -167,6 +167,7 @@ KINDS = (
         methods=tuple(Method("two_way", name, run) for name, run in _METHODS.items()),
         rests_on=EDGES,
         reaction=_reaction,
+        factored=True,
         rated=("live_load",),
         designed=(
             Placing(replaces=("bars_at_support",)),

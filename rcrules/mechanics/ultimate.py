@@ -171,9 +171,10 @@ def under_thrust(
         NUMBER,
         "strain in the far steel",
     )
-    thrust, moment = _resistance(
-        *((shape, steel, materials) if len(steel) <= 2 else plain), axis, shape.depth / 2
-    )
+    if len(steel) <= 2 and not shape.round:
+        thrust, moment = _resistance(shape, steel, materials, axis, shape.depth / 2)
+    else:  # a sum over many bars is too long to show
+        thrust, moment = _resistance(*plain, np.asarray(axis), plain[0].depth / 2)
     moment = work.step("Mn", moment, MOMENT, "moment at that strength")
     far = narrow(e > shape.depth)  # there, the thrust is a small difference of great forces
     thrust = work.step(

@@ -9,6 +9,7 @@ from rcrules.units.numbers import normalise
 from rcrules.units.quantities import PLAIN, Notation, parse_quantity, refuse_damage
 
 _LONGEST_TEXT = 100
+OF_CONCRETE = ("mix", "concrete_strength")  # fields that brickwork has no use for
 _MOST_PARTS = 1000  # of one material to one of another
 # Cement first, no leading zero, and no part over 12: a date is not written so.
 _PART = r"(1[0-2]|[1-9](?:[.,]\d+| \d/\d)?)"

@@ -41,6 +41,7 @@ class Roster:
     caveats: tuple[str, ...] = ()  # those of the notes that belong beside the verdicts too
     _mark: Mark = "."
     building: Building | None = None  # if any member carries another
+    forces_file: str = ""
     _whole: "Roster | None" = None  # of which this is a slice, kept so that no load path is cut
 
     @classmethod

@@ -26,9 +26,11 @@ class Diagram(NamedTuple):
     demand: tuple[Floats, Floats]
     resistance: tuple[Floats, Floats]
     checked: list[tuple[float, float]]  # the places and values that the checks took
+    remark: str = ""  # which check gives the resistance, or what it leaves out
 
 
 class Along(NamedTuple):
+    name: str
     support: str
     supports: list[float]
     repeats: bool  # the loads are on every span
@@ -71,12 +73,18 @@ def _along(run: Run, source: Spanning, parts: list[Bending | Shear]) -> Along:
     x = np.linspace(0, length, SAMPLES * (len(supports) - 1) + 1)[1:-1]
     x = np.concatenate([x, np.array(breaks) - 1e-6 * length, np.array(breaks) + 1e-6 * length])
     x = np.sort(x[(x > 0) & (x < length)])
-    dead_m, least_m, most_m, dead_v, least_v, most_v = map(np.asarray, source.forces_at(x))
+    forces = np.array(
+        [
+            np.broadcast_arrays(*map(np.asarray, source.forces_at(x, free=free)))
+            for free in (True, False)
+        ]
+    )
 
-    def envelope(dead: Floats, least: Floats, most: Floats) -> tuple[Floats, Floats]:
+    def envelope(some: Floats) -> tuple[Floats, Floats]:
+        dead, least, most = some.swapaxes(0, 1)
         low = reduce(np.minimum, (f.dead * dead + f.live * least for f in sheet.combinations))
         high = reduce(np.maximum, (f.dead * dead + f.live * most for f in sheet.combinations))
-        return np.minimum(low, 0), np.maximum(high, 0)
+        return low.min(axis=0, initial=0), high.max(axis=0, initial=0)
 
     held = supports[:1] if source.support == "cantilever" else supports
     apart = np.abs(x[:, None] - np.array(held)).min(axis=1)
@@ -85,18 +93,21 @@ def _along(run: Run, source: Spanning, parts: list[Bending | Shear]) -> Along:
     )
     shears = [part for part in parts if isinstance(part, Shear)]
     moment = Diagram(
-        envelope(dead_m, least_m, most_m),
+        envelope(forces[:, :3]),
         (-_resisted(run, hogging, apart), _resisted(run, sagging, apart)),
         [*_checked(sagging, 1), *_checked(hogging, -1)],
+        _remark(run, [*sagging, *hogging], ""),
     )
-    demand, resisted = envelope(dead_v, least_v, most_v), _resisted(run, shears, apart)
+    demand, resisted = envelope(forces[:, 3:]), _resisted(run, shears, apart)
     checked = [
         (at, value if np.interp(at - 1e-5 * length, x, demand[0] + demand[1]) >= 0 else -value)
         for at, value in _checked(shears, 1)
     ]
     strip = only(sheet.width) if sheet.per_width else None
-    shear = Diagram(demand, (-resisted, resisted), checked)
-    return Along(source.support, supports, repeats, loads, strip, x, moment, shear)
+    shear = Diagram(demand, (-resisted, resisted), checked, _remark(run, shears, "shear"))
+    return Along(
+        parts[0].location, source.support, supports, repeats, loads, strip, x, moment, shear
+    )
 
 
 def _checked(parts: list[Any], sign: int) -> Iterator[tuple[float, float]]:
@@ -114,16 +125,29 @@ def _strength(run: Run, part: Loaded) -> Iterator[Outcome]:
             yield outcome
 
 
-def _capacity(run: Run, part: Loaded) -> Any:
-    """The load at which the first of its checks reaches its limit; NaN if one cannot be made."""
+def _remark(run: Run, parts: list[Any], usual: str) -> str:
+    outcomes = [outcome for part in parts for outcome in _strength(run, part)]
+    if unmade := [f"{o.check.name} at {o.location}" for o in outcomes if o.blocking]:
+        return f"not checked: {', '.join(dict.fromkeys(unmade))}"
+    worst = max(
+        (o for o in outcomes if o.required), key=lambda o: only(o.utilisation), default=None
+    )
+    return worst.check.name if usual and worst and worst.check.name != usual else ""
+
+
+def _capacity(run: Run, part: Loaded, *, whole: bool = True) -> Any:
+    """The load at which the first of its checks reaches its limit.
+
+    If it is wanted `whole`, it is NaN where one of them cannot be made.
+    """
     outcomes = list(_strength(run, part))
     used = [np.asarray(o.utilisation) for o in outcomes if o.required]
-    if not used or any(o.blocking or o.status == "error" for o in outcomes):
+    if not used or (whole and any(o.blocking or o.status == "error" for o in outcomes)):
         return np.nan
     load, aside = np.asarray(part.effect()), np.zeros(())
     if isinstance(part, Shear) and "net_force" in vars(part):  # bent bars take a fixed share
         aside = load - np.asarray(part.net_force)
-    return aside + (load - aside) / reduce(np.maximum, used)
+    return aside + np.nan_to_num((load - aside) / reduce(np.maximum, used), posinf=np.inf)
 
 
 def _resisted(run: Run, parts: list[Any], apart: Floats) -> Floats:
@@ -131,7 +155,9 @@ def _resisted(run: Run, parts: list[Any], apart: Floats) -> Floats:
     reaches: dict[tuple[float, float], float] = {}
     for part in parts:
         reach = only(part.reach[0]), only(part.reach[1])
-        reaches[reach] = np.fmin(reaches.get(reach, np.nan), only(_capacity(run, part)))
+        reaches[reach] = np.fmin(
+            reaches.get(reach, np.nan), only(_capacity(run, part, whole=False)) or np.nan
+        )
     found = np.full(len(apart), np.nan)
     for (near, far), capacity in sorted(reaches.items(), key=lambda r: (r[0][0], -r[0][1])):
         found[(apart >= near) & (apart <= far)] = capacity

@@ -80,15 +80,24 @@ class Ratings(Answers):
     def __iter__(self) -> Iterator[Rating]:
         columns, uses = self.to_columns(), {ruleset.id: ruleset.uses for ruleset in self.rulesets}
         names = [field.name for field in attrs.fields(Rating) if field.name != "uses"]
-        for values in zip(*(columns[name] for name in names), strict=True):
+        floors = self._are_floors()
+        for index, values in enumerate(zip(*(columns[name] for name in names), strict=True)):
             row = dict(zip(names, values, strict=True))
             row["load"] = load = None if np.isnan(row["load"]) else float(row["load"])
             row["factor"] = None if np.isnan(row["factor"]) else float(row["factor"])
             floor = row["field"] == "live_load" and row["unit"] == PRESSURE.unit(self.units)
+            floor = floor and floors[index // len(self.rulesets)]
             served = load if load and floor and row["verdict"] == "pass" else 0.0
             listed = uses[row["ruleset"]]
             pressure = served * PRESSURE.factor(self.units)
             yield Rating(**row, uses=listed.served_by(pressure) if listed else ())
+
+    def _are_floors(self) -> list[bool]:
+        """The uses of floors say nothing of an arch, or of a slab under a highway."""
+        schedule, kinds = self.job.schedule, self.job.registry.kinds
+        indoors = {n for n, kind in kinds.items() if kind.takes("support") or kind.takes("carries")}
+        pairs = zip(schedule.words("kind"), schedule.words("use"), strict=True)
+        return [kind in indoors and use in (None, "floor") for kind, use in pairs]
 
     def _strain(self) -> Floats:
         return np.asarray(-np.fmin.reduce(self.factor, axis=1, initial=np.inf))

@@ -6,6 +6,7 @@ from itertools import groupby
 from pathlib import Path, PurePath
 from typing import Any
 
+import attrs
 import jinja2
 import numpy as np
 from markupsafe import Markup, escape
@@ -15,9 +16,11 @@ from rcrules.checks.sketches import Sketch
 from rcrules.codes.figures import Failure, Gap
 from rcrules.engine.job import Job
 from rcrules.engine.run import Run
+from rcrules.engine.verdicts import OUT_OF_SCOPE
 from rcrules.questions import diagrams
 from rcrules.questions.answers import Answers
 from rcrules.questions.check import Results
+from rcrules.questions.details import member_results
 from rcrules.questions.explain import worked
 from rcrules.questions.rate import Ratings
 from rcrules.questions.trace import passed_on
@@ -34,7 +37,7 @@ from rcrules.report import (
 from rcrules.report.calculation import Cell, Citations
 from rcrules.text import printable
 
-WORKED_MEMBERS = 20
+WORKED_MEMBERS, ACROSS = 20, 4
 _POWERS = {"2": "²", "3": "³", "4": "⁴"}
 
 
@@ -57,9 +60,12 @@ def report(answers: Answers) -> Iterator[str]:
         "paths": list(path_drawing.load_paths(ratings)) if ratings else [],
         "remarks": footnotes.remarks(answers, listed),
         "notes": footnotes.general_notes(answers),
+        "tallies": list(front_page.tallies(answers)),
+        "unrated": ratings is None,
+        "forces": PurePath(answers.job.schedule.forces_file).name,
         "cited": Citations(),
     }
-    checked = _checked(answers) if isinstance(answers, Results) else {"members": {}}
+    checked = _checked(answers) if isinstance(answers, Results) else _unworked(answers, listed)
     with np.errstate(all="ignore"):
         yield _environment().get_template("report.html").render(page | checked)
 
@@ -95,11 +101,26 @@ def _runs(cells: Sequence[Cell | None]) -> Iterator[list[Cell | None]]:
     return iter(alike if len(alike) == 1 else [[cell] for cell in cells])
 
 
+def _unworked(answers: Answers, rows: list[int]) -> dict[str, Any]:
+    job = answers.subset(rows[: 2 * WORKED_MEMBERS])
+    found = (result for ruleset in job.rulesets for result in member_results(job, ruleset))
+    return {"members": {}, "strengths": front_page.strengths_taken(found)}
+
+
+def _panels(results: Results, row: int) -> Iterator[dict[str, Any]]:
+    """A member under the rule sets that cover it, as many at a time as fit across a page."""
+    job, codes = results.subset([row]), results.codes[row]
+    covering = [r for r, code in zip(job.rulesets, codes, strict=True) if code != OUT_OF_SCOPE]
+    rulesets = covering or job.rulesets
+    for start in range(0, len(rulesets), ACROSS):
+        yield _member(attrs.evolve(job, rulesets=tuple(rulesets[start : start + ACROSS])))
+
+
 def _checked(results: Results) -> dict[str, Any]:
     rows, cut = wording.shown(results, 2 * WORKED_MEMBERS, WORKED_MEMBERS)
     with np.errstate(all="ignore"):
-        members = {row: _member(results.subset([row])) for row in rows}
-    found = [result for member in members.values() for result in member["results"]]
+        members = {row: list(_panels(results, row)) for row in rows}
+    found = [result for panels in members.values() for m in panels for result in m["results"]]
     return {
         "members": members,
         "members_cut": cut,

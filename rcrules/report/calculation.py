@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 import attrs
 
+from rcrules.mechanics.formula import leaves
 from rcrules.questions.details import CheckResult
 from rcrules.questions.explain import Explanation, Stage
 from rcrules.questions.steps import Step
@@ -24,6 +25,7 @@ class Input(NamedTuple):
     name: str
     symbol: str
     value: str
+    derived: bool  # it follows from the others
 
 
 class Cell(NamedTuple):
@@ -39,12 +41,7 @@ class Row:
     meaning: str
     step: Step | None
     cells: list[Cell | None]  # one for each rule set
-
-    @property
-    def differs(self) -> bool:
-        """Whether it is a provision on which the rule sets differ."""
-        provision = self.sort == "figure" and any(cell and cell.source for cell in self.cells)
-        return provision and len({cell.text.rstrip("*^") for cell in self.cells if cell}) > 1
+    differs: bool = False  # it is a provision on which the rule sets differ
 
 
 class _Entry(NamedTuple):
@@ -56,12 +53,17 @@ class _Entry(NamedTuple):
 
 
 def inputs_of(explanations: Sequence[Explanation]) -> list[Input]:
-    fields = explanations[0].job.schedule.fields
+    schedule = explanations[0].job.schedule
     given = {name: value for e in explanations for name, value in e.inputs.items()}
-    return [
-        Input(name, fields[name].symbol if name in fields and fields[name].measures else "", value)
-        for name, value in given.items()
-    ]
+
+    def symbol(name: str) -> str:
+        field = schedule.fields.get(name)
+        return field.symbol if field and field.measures and field.symbol != name else ""
+
+    def is_written(name: str) -> bool:
+        return name in schedule.stored and bool(schedule.stored[name].codes[0])
+
+    return [Input(name, symbol(name), value, not is_written(name)) for name, value in given.items()]
 
 
 def merge(
@@ -84,7 +86,26 @@ def merge(
             found[key].cells[column] = entry.cell
     for row in (row for row in rows if row.sort == "check"):
         _word(row, explanations[0].units)
+    _mark_differences(rows, _provisions(explanations[0]))
     return rows
+
+
+def _provisions(explanation: Explanation) -> set[tuple[str, str]]:
+    provisions = explanation.job.registry.provisions.values()
+    return {(p.symbol or p.name, p.meaning) for p in provisions}
+
+
+def _mark_differences(rows: list[Row], provisions: set[tuple[str, str]]) -> None:
+    """One rule set may state a figure that another works out, in a row of its own."""
+    firsts: dict[tuple[str, str], dict[int, str]] = {}
+    named = [(row, (row.step.symbol, row.meaning)) for row in rows if row.step]
+    for row, key in named:
+        for column, cell in enumerate(row.cells):
+            if cell and cell.source:
+                firsts.setdefault(key, {}).setdefault(column, cell.text.rstrip("*^"))
+    for row, key in named:
+        own = {cell.text.rstrip("*^") for cell in row.cells if cell}
+        row.differs = key in provisions and len(own | set(firsts.get(key, {}).values())) > 1
 
 
 def _word(row: Row, units: System) -> None:
@@ -117,13 +138,21 @@ def _entries(
     for source in explanation.sources:
         yield _Entry(("from", source.member), "heading", source.title, None, Cell(""))
         yield from (_of_step(step, "from " + source.member) for step in source.steps)
-    done: set[Step] = set()
+    done: dict[Step, None] = {}
+    latest: dict[str, Step] = {}
+    provisions = _provisions(explanation)
     for stage in filter(wording.is_worked, explanation.stages):
         check = stage.check
         for step in stage.steps:
-            if not (_is_input(step, inputs) or _is_only_the_limit(step, stage)):
+            again = (
+                latest.get(step.symbol) == step and (step.symbol, _unmarked(step)[0]) in provisions
+            )
+            for earlier in _shadowed(step, done, latest, explanation.units):
+                yield _of_step(earlier, check.location)
+            latest[step.symbol] = step
+            done[step] = None
+            if not (again or _is_input(step, inputs) or _is_only_the_limit(step, stage)):
                 yield _of_step(step, check.location)
-        done.update(stage.steps)
         yield _Entry(
             (check.check, check.location), "check", "", None, Cell("", check.source, check)
         )
@@ -132,6 +161,28 @@ def _entries(
     for step in passed_on:
         if step not in done and not _is_input(step, inputs):
             yield _of_step(step, "passed on")
+
+
+def _shadowed(
+    step: Step, done: dict[Step, None], latest: dict[str, Step], units: System
+) -> Iterator[Step]:
+    """Values in its formula whose symbols have since stood for something else, said again."""
+    for leaf in leaves(step.tree) if step.tree and step.formula else ():
+        value = leaf.measure.coherent(leaf.value, units)[0]
+        if leaf.symbol in latest and latest[leaf.symbol].value != value:
+            for earlier in (s for s in done if (s.symbol, s.value) == (leaf.symbol, value)):
+                latest[leaf.symbol] = earlier
+                meaning = f"{_unmarked(earlier)[0]}, from further up"
+                yield attrs.evolve(earlier, meaning=meaning, formula="", source="", tree=None)
+                break
+
+
+def _unmarked(step: Step) -> tuple[str, str]:
+    """Its meaning without its basis, and the mark for that."""
+    for basis, mark in wording.BASIS_MARKS.items():
+        if f" ({basis})" in step.meaning:
+            return step.meaning.replace(f" ({basis})", ""), mark
+    return step.meaning, ""
 
 
 def _value(step: Step) -> str:
@@ -156,13 +207,10 @@ def _is_only_the_limit(step: Step, stage: Stage) -> bool:
 
 
 def _of_step(step: Step, location: str) -> _Entry:
-    meaning, text = step.meaning, _value(step)
-    for basis, mark in wording.BASIS_MARKS.items():
-        if meaning.endswith(f" ({basis})"):
-            meaning, text = meaning.removesuffix(f" ({basis})"), text + mark
+    meaning, mark = _unmarked(step)
     sort: Sort = "figure" if not step.formula else "formula" if step.symbol else "decision"
     key = (step.symbol, step.formula, meaning, location if step.formula else "")
-    return _Entry(key, sort, meaning, step, Cell(text, step.source))
+    return _Entry(key, sort, meaning, step, Cell(_value(step) + mark, step.source))
 
 
 class Citations(dict[str, int]):

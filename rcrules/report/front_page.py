@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from rcrules.codes.provisions import STAND_INS
-from rcrules.engine.verdicts import OUT_OF_SCOPE, PASS
+from rcrules.engine.verdicts import FAIL, OUT_OF_SCOPE, PASS
 from rcrules.errors import UsageError
 from rcrules.questions.answers import Answers
 from rcrules.questions.check import Results
@@ -30,6 +30,7 @@ class Entry(NamedTuple):
     below: str
     key: float
     bar: float | None = None  # the utilisation
+    short: bool = False  # it is rated for less than its own load
 
 
 def table_of(answers: Answers, rows: list[int]) -> list[dict[str, Any]]:
@@ -56,7 +57,8 @@ def _entries(answers: Answers, rows: list[int]) -> Iterator[Entry]:
         for r in answers if whole else rate(answers.subset(rows)):
             load, factor = allowances.rated(r)
             below = [f"factor {factor}" * (factor != "-"), wording.marked(r.governing, r.basis)]
-            yield Entry(r.verdict, load, ", ".join(filter(None, below)), r.factor or r.load or 0)
+            said, key = ", ".join(filter(None, below)), r.factor or r.load or 0
+            yield Entry(r.verdict, load, said, key, short=bool(r.factor and r.factor < 1))
     elif isinstance(answers, Designs):
         for d in answers if whole else design(answers.subset(rows)):
             below = [d.bars or "", *allowances.more_of_a_design(d, answers.units)]
@@ -70,6 +72,19 @@ def _entries(answers: Answers, rows: list[int]) -> Iterator[Entry]:
             key = -1.0 if np.isnan(u) else min(u, 1e9)
             mark = wording.marked(governing, basis)
             yield Entry(verdict, wording.ratio(u), mark, key, None if key < 0 else key)
+
+
+def tallies(answers: Answers) -> Iterator[str]:
+    if not isinstance(answers, Ratings):
+        yield from wording.tallies(answers)
+        return
+    for column, ruleset in enumerate(answers.rulesets):
+        rated = np.count_nonzero(answers.codes[:, column] == PASS)
+        short = np.count_nonzero(answers.factor[:, column] < 1)
+        yield (
+            f"{ruleset.id}: {rated:,} of {len(answers):,} are rated in full, "
+            f"and {short:,} for less than their own load"
+        )
 
 
 def ratings_of(answers: Answers) -> Ratings | None:
@@ -87,7 +102,11 @@ def rating_lines(ratings: Ratings) -> Iterator[str]:
     ids = ratings.members
     for column, ruleset in enumerate(ratings.rulesets):
         factors, codes = ratings.factor[:, column], ratings.codes[:, column]
-        if np.isnan(factors).all():
+        if failing := [
+            ids[i] for i in np.flatnonzero((codes == FAIL) & np.isnan(factors)).tolist()
+        ]:
+            yield f"{ruleset.id}: {wording.some(failing)} would fail with no live load."
+        if failing or np.isnan(factors).all():
             continue
         row = int(np.nanargmin(factors))
         said = f"{ids[row]} ({ratings.governing[row, column]}), at {allowances.down(factors[row])}"

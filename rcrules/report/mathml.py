@@ -12,7 +12,18 @@ from rcrules.units.measures import figures
 from rcrules.units.table import System
 
 LONGEST = 38  # letters in a piece
-_GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "phi": "φ", "psi": "ψ", "theta": "θ", "eps": "ε"}
+_GREEK = {
+    "alpha": "α",
+    "beta": "β",
+    "gamma": "γ",
+    "phi": "φ",
+    "psi": "ψ",
+    "theta": "θ",
+    "eps": "ε",
+    "tau": "τ",
+    "rho": "ρ",
+    "sigma": "σ",
+}
 _SIGNS = {"add": "+", "subtract": "−", "<=": "≤", ">": "&gt;", "multiply": "·", "divide": "/"}
 _SUMS = ("add", "subtract", "negative")
 _BREAK = "</math><wbr><math>"
@@ -32,8 +43,10 @@ def equation(step: Step, units: System) -> Markup:
 def _symbol(name: str) -> str:
     if "/" in name.strip("/"):
         return f"<mrow>{'<mo>/</mo>'.join(map(_symbol, name.split('/')))}</mrow>"
-    found = re.fullmatch(rf"({'|'.join(_GREEK)}|[A-Za-z])(\w{{0,3}}?)(?:_(\w{{1,5}}))?('?)", name)
-    if not found or name in UNITS.keys() - {"m", "N"} or name in ("cot", "gap"):
+    letters = rf"({'|'.join(_GREEK)}|[A-Za-z])(\w{{0,3}}?)(?:_(\w{{1,5}}))?('?)"
+    is_word = re.match(r"[a-z]{4}|(sin|cos|tan|cot|gap|ref|tie)(?![a-z])", name)
+    found = re.fullmatch(letters, name)
+    if not found or name in UNITS.keys() - {"m", "N"} or (is_word and found[1] not in _GREEK):
         return f"<mtext>{escape(printable(name))}</mtext>"
     base, below = (
         _GREEK.get(found[1], found[1]) + "′" * bool(found[4]),
@@ -53,7 +66,8 @@ class _Setter:
         if isinstance(node, Leaf):
             if node.symbol:
                 return _symbol(node.symbol)
-            return f"<mn>{figures(node.measure.coherent(node.value, self.units)[0], DIGITS)}</mn>"
+            number = figures(node.measure.coherent(node.value, self.units)[0], DIGITS)
+            return f"<mn>{number.replace(',', '')}</mn>"
         name, operands = plainer(node)
         breaks = breaks and len(render(node, lambda leaf: leaf.symbol[:2] or "0")) > LONGEST
         if name == "divide" and not breaks:

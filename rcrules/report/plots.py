@@ -65,8 +65,11 @@ def diagrams(alongs: Sequence[Along], units: System, everyone: Sequence[Along]) 
         per = along.strip is not None
         moment, shear = (m.MOMENT_PER_WIDTH, m.LINE_LOAD) if per else (m.MOMENT, m.FORCE)
         scale = _range([a.moment for a in everyone])
-        yield _diagram(along, along.moment, scale, "M", moment, units, down=True)
-        yield _diagram(along, along.shear, _range([a.shear for a in everyone]), "V", shear, units)
+        way = f"{along.name}: " * (len(alongs) > 1)
+        yield _diagram(along, along.moment, scale, f"{way}M", moment, units, down=True)
+        yield _diagram(
+            along, along.shear, _range([a.shear for a in everyone]), f"{way}V", shear, units
+        )
 
 
 def _diagram(
@@ -103,6 +106,7 @@ def _diagram(
         worst = max(known, key=lambda pair: pair[0] / pair[1])
         load, limit = (measure.show(value / (along.strip or 1), units, 3) for value in worst)
         caption = f"{name} {load.partition(' ')[0]} against {limit}"
+    caption += f" ({diagram.remark})" * bool(diagram.remark)
     return Plot(WIDTH, height, [shape for shape in shapes if shape.path], [], caption)
 
 
@@ -120,8 +124,13 @@ def loads(along: Along, units: System, under: str) -> Plot:
 
     left, right = x(0), x(along.supports[-1])
     shapes, labels = [Shape("beam", f"M{left} {beam}H{right}")], []
+    even = sum(only(some.uniform) for some in along.loads)
+    patches = [only(v) for some in along.loads for patch in some.patches for v in patch[2:]]
+    heaviest = even + max(patches, default=0) or 1.0  # one scale for all that is spread
+    band = 24 * even / heaviest if any(patches) else 7
+    top = beam - 2 - band
     if uniform := named(spread, (only(some.uniform) for some in along.loads)):
-        shapes.append(Shape("demand", f"M{left} {beam - 2}v-7H{right}v7"))
+        shapes.append(Shape("demand", f"M{left} {beam - 2}v-{band:.1f}H{right}v{band:.1f}"))
     said = [f"{uniform}, spread evenly"] * bool(uniform)
     points: dict[float, list[float]] = {}
     for index, some in enumerate(along.loads):
@@ -130,9 +139,9 @@ def loads(along: Along, units: System, under: str) -> Plot:
         for patch in some.patches:
             start, end, first, last = map(only, patch)
             if tallest := max(first, last):
-                a, b = (beam - 9 - 12 * value / tallest for value in (first, last))
+                a, b = (beam - 2 - band - 24 * value / heaviest for value in (first, last))
                 for at in starts:
-                    path = f"M{x(at + start)} {beam - 9}V{a:.1f}L{x(at + end)} {b:.1f}V{beam - 9}"
+                    path = f"M{x(at + start)} {top:.1f}V{a:.1f}L{x(at + end)} {b:.1f}V{top:.1f}"
                     shapes.append(Shape("demand", path))
                 ends = f"from {m.SPAN.show(start, units)} to {m.SPAN.show(end, units)}"
                 said.append(f"up to {named(spread, [0] * index + [tallest])} {ends}")
@@ -151,13 +160,19 @@ def loads(along: Along, units: System, under: str) -> Plot:
             if wall
             else Shape("edge", f"M{x(at)} {beam + 1}l-5 8h10z")
         )
-    labels = labels if len(labels) <= 6 else []
+    if any(b.x - a.x < 55 for a, b in pairwise(labels)):  # the caption has them all
+        labels = []
     for one, other in pairwise(along.supports) if len(along.supports) < 10 else ():
         labels.append(
             Label(x((one + other) / 2), beam + 12, m.SPAN.show(other - one, units), "middle")
         )
     return Plot(
-        width, beam + 15, shapes, labels, f"Loads under {under}: {'; '.join(said) or 'none'}."
+        width,
+        beam + 15,
+        shapes,
+        labels,
+        f"Loads under {under}: {'; '.join(said) or 'none'}."
+        + " A panel's two spans share them." * (along.name == "short-span"),
     )
 
 

@@ -40,7 +40,8 @@ def side_by_side(explanations: Sequence[Explanation], terminal: Terminal) -> Ite
     yield "=" * terminal.width
     yield from terminal.paragraphs(dict.fromkeys(c for e in explanations for c in e.caveats))
     yield from ("", "Inputs")
-    for name, symbol, value in calculation.inputs_of(explanations):
+    for name, symbol, value, derived in calculation.inputs_of(explanations):
+        value += " (worked out)" * derived
         yield from terminal.paragraph(
             f"{name}{f' ({symbol})' * bool(symbol)} = {value}", "  ", "    "
         )

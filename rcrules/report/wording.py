@@ -16,7 +16,7 @@ from rcrules.units.table import System
 BASIS_MARKS = {"assumed": "*", "reported": "^"}
 BASIS_LEGEND = {
     "*": "* assumed: the source is silent",
-    "^": "^ reported of another body",
+    "^": "^ quoted from another authority",
 }
 NO_SAFETY_CLAIM = "Meeting a historical rule is no statement of safety today."
 

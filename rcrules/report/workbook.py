@@ -107,7 +107,9 @@ def _sheet(
 
 
 def _shared(text: str) -> str:
-    safe = _NOT_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:_LONGEST_TEXT])
+    most = _LONGEST_TEXT if text.isascii() else _LONGEST_TEXT // 2  # some letters count twice
+    text = text if len(text) <= most else f"{text[:most]} [cut short]"
+    safe = _NOT_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
     return f'<si><t xml:space="preserve">{escape(safe, quote=False)}</t></si>'
 
 

@@ -7,7 +7,21 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from members import CHICAGO, ENGINE, MARSH, MILL, beam, built, column, extension, near, result
+from members import (
+    CHICAGO,
+    ENGINE,
+    EXAMPLES,
+    MARSH,
+    MILL,
+    beam,
+    built,
+    checked,
+    column,
+    extension,
+    near,
+    result,
+    slab,
+)
 from strategies import every_kind, rulesets, spelt
 
 import rcrules
@@ -268,3 +282,25 @@ def test_a_bundled_check_answers_only_its_own_failure():
     assert "does not check thrust" in str(engine.problems[0])
     half = own({"bending": "steel-tension"}, bending_compression=NONE)
     assert under(half, beam()).verdict == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("file", "rules"),
+    [("arches-and-domes", MARSH), ("chimneys-and-walls", CHICAGO), ("encased-joists", MARSH)],
+)
+def test_a_kind_that_takes_no_load_factors_does_not_pass_under_them(file, rules):
+    schedule = rcrules.load(EXAMPLES / f"{file}.toml")
+    factored = ENGINE.variant(rules, {"load_combinations": "1.01 D + 1.01 L"})
+    plain, strict = (ENGINE.check(schedule, some).verdict[:, 0] for some in (rules, factored))
+    others = [kind not in ("slab", "beam", "column") for kind in schedule.words("kind")]
+    assert "pass" in plain[others] and "pass" not in strict[others]
+
+
+@pytest.mark.parametrize("strength", ["1200 psi", "1700 psi", "2400 psi"])
+def test_a_highway_slab_is_never_easier_than_a_floor(strength):
+    floor = slab(concrete_strength=strength, live_load="200 psf")
+    used = [
+        checked(member, "bending-compression", CHICAGO).utilisation
+        for member in (floor, floor | {"use": "highway"})
+    ]
+    assert used[1] > used[0]

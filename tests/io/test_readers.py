@@ -285,3 +285,8 @@ def test_ditto_marks_do_not_swallow_a_row():
         in problems(table([*ROW, '"'], [*changed(id="B2"), '"'], header=header))[0].message
     )
     assert len(load(table([*ROW, '"cracked,\nsee survey"'], header=header))) == 1
+
+
+def test_a_default_strength_of_concrete_is_not_for_brickwork():
+    defaults = {"concrete_strength": "2400 psi"}
+    assert len(rcrules.load(EXAMPLES / "brebner.toml", defaults=defaults)) > 1

@@ -40,6 +40,7 @@ wall = maker(
     counterfort_effective_depth="102 in",
     counterfort_bars="4 x 3/4 in square",
     embedment="36 in",
+    top_embedment="18 in",
     allowable_bearing="4000 psf",
 )
 HELD = ENGINE.variant(CHICAGO, {"sliding": 0.4})
@@ -183,3 +184,11 @@ def test_detailing_is_advice():
         found = checked(member, name, CHICAGO)
         assert (found.status, found.limit) == ("warn", near(limit))
         assert result(member, CHICAGO).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    "changes", [{"top_embedment": None}, {"top_embedment": "1800 in"}, {"embedment": "3600 in"}]
+)
+def test_an_anchorage_must_be_given_and_must_fit(changes):
+    assert result(wall(), HELD).verdict == "pass"
+    assert result(wall(**changes), HELD).verdict == "incomplete"

@@ -159,3 +159,37 @@ def test_a_waiver_is_a_footnote_only_to_a_pass(run, write):
     for load, waived in (("20 psf", True), ("900 psf", False)):
         path = write("slabs.json", [slabs[0] | {"live_load": load}])
         assert ("Waived" in run("compare", path).out) == waived
+
+
+def test_page_one_leads_with_a_member_that_cannot_carry_itself():
+    members = [beam(id="good"), beam(id="bad", dead_load="900 lb/ft")]
+    for question in (ENGINE.check, ENGINE.rate):
+        page = question(members, MARSH).to_html()
+        assert "bad would fail with no live load" in page and "least factor" not in page
+        assert "2,400 psi is taken" in page
+
+
+def test_a_symbol_means_what_it_last_stood_for():
+    """Shear is on the span's lever arm, though the support's was worked since."""
+    fixed = beam(support="fixed", top_bars="2 x 1/2 in")
+    rows = calculation.merge(ENGINE.explain([fixed], rules=MARSH))
+    symbols = [row.step and row.step.symbol for row in rows]
+    arms = [
+        row.cells[0].text
+        for row in rows[: symbols.index("v")]
+        if row.step and row.step.symbol == "z"
+    ]
+    assert arms[0] == arms[-1] != arms[1]
+
+
+def test_a_provision_that_is_worked_out_is_marked_too():
+    strong = beam(steel_elastic_limit="40000 psi")
+    rows = calculation.merge(ENGINE.explain([strong], rules=[MARSH, CHICAGO]))
+    assert {row.differs for row in rows if row.step and row.step.symbol == "fs_max"} == {True}
+
+
+def test_a_partly_fixed_span_is_drawn_both_free_and_fixed():
+    (along,) = diagrams.spans_of(run_of(beam(support="partly-fixed"))[1])
+    hogging, sagging = along.moment.demand
+    assert (sagging.max(), hogging.min()) == near((98490, -98490 * 8 / 12))
+    assert "not checked: steel-tension at support" in along.moment.remark
