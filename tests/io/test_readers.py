@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from members import ENGINE, MARSH, MILL, beam, column, near, slab
+from members import ENGINE, EXAMPLES, MARSH, MILL, beam, column, near, slab
 
 import rcrules
 from rcrules.io import grid, limits

@@ -107,7 +107,7 @@ def test_a_heel_that_lifts_carries_its_own_weight():
 
 
 def test_anchorage():
-    assert demand(wall(), "embedment") == near(2_252_800 / 88.53 / (12 * 36))
+    assert demand(wall(), "embedment", "counterfort") == near(2_252_800 / 88.53 / (12 * 36))
     top = demand(wall(top_embedment="9 in"), "embedment", "counterfort-top")
     assert top == near(28_160 / 3 / (12 * 9))
     assert result(wall(top_embedment="9 in"), HELD).verdict == "fail"
@@ -168,7 +168,7 @@ def test_a_highway_slab_has_its_own_limits():
         checked(road(concrete_strength=f"{c} psi"), "bending-compression", CHICAGO).limit
         for c in (2450, 1800, 1400)
     )
-    assert list(limits) == near([400, 400, 350])
+    assert list(limits) == near([400, 1800 / 5, 1400 / 5])
     assert checked(road(span="51 ft"), "highway-span", CHICAGO).status == "not-covered"
 
 
