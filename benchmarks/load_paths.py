@@ -1,10 +1,12 @@
 """What load paths cost, as ratios within this one run: `python benchmarks/load_paths.py`."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from schedules import RULES
-from speed import best, heading, row
+from speed import heading, in_turn, row
 
 import rcrules
 
@@ -49,21 +51,21 @@ def building(lines: int, storeys: int, *, linked: bool = True) -> dict[str, Any]
     return columns | {"carries": carries}
 
 
-def times(columns: dict[str, Any]) -> tuple[float, float]:
+def checking(columns: dict[str, Any]) -> Callable[[], object]:
     schedule = rcrules.Schedule.from_columns(columns)
     assert "incomplete" not in rcrules.check(schedule, RULES).verdict
-    return (
-        best(lambda: rcrules.check(schedule, RULES).utilisation),
-        best(lambda: rcrules.check(columns, RULES).utilisation, 3),
-    )
+    return partial(rcrules.check, schedule, RULES)
 
 
 def main() -> None:
-    linked, loose = times(building(250, 100)), times(building(250, 100, linked=False))
-    row("Check 100,000 linked members, in 100 storeys", linked[0], "unlinked", loose[0], "3")
-    row("The same, read from columns too", linked[1], "unlinked", loose[1], "")
-    row("The same check", linked[0], "10,000 in 100 storeys", times(building(25, 100))[0], "10")
-    row("The same check", linked[0], "10,000 in 10 storeys", times(building(250, 10))[0], "10")
+    whole = building(250, 100), building(250, 100, linked=False)
+    others = building(25, 100), building(250, 10)
+    linked, loose, narrow, low = in_turn(*map(checking, (*whole, *others)), repeats=30)
+    row("Check 100,000 linked members, in 100 storeys", linked, "unlinked", loose, "3")
+    row("The same check", linked, "10,000 in 100 storeys", narrow, "10")
+    row("The same check", linked, "10,000 in 10 storeys", low, "10")
+    linked, loose = in_turn(*(partial(rcrules.check, some, RULES) for some in whole), repeats=3)
+    row("The same, with `from_columns`", linked, "unlinked", loose, "")
 
 
 if __name__ == "__main__":

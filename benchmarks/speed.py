@@ -50,6 +50,12 @@ def best(work: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
+def in_turn(*works: Callable[[], object], repeats: int = 15) -> list[float]:
+    """The best time of each, taken turn about, so that a slow spell hits them all."""
+    rounds = [[best(work, 1) for work in works] for _ in range(repeats)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
 def run(*command: object, allowed: tuple[int, ...] = (0,)) -> str:
     done = subprocess.run(list(map(str, command)), check=False, capture_output=True, text=True)
     assert done.returncode in allowed, done.stderr
@@ -71,8 +77,12 @@ def in_memory() -> float:
     shared = results.governing != "web-steel"  # a check that the baseline does not make
     assert shared.mean() > 0.99
     np.testing.assert_allclose(results.utilisation[shared], expected[shared], rtol=1e-9)
-    bare = best(lambda: schedules.bare_numpy(columns, bars))
-    checking = best(lambda: rcrules.check(schedule, RULES).utilisation)
+    tenth = schedule[: MILLION // 10]
+    bare, checking, small = in_turn(
+        lambda: schedules.bare_numpy(columns, bars),
+        lambda: rcrules.check(schedule, RULES).utilisation,
+        lambda: rcrules.check(tenth, RULES).utilisation,
+    )
     row("Check 1,000,000 beams", checking, "bare NumPy", bare, "3")
     whole = best(lambda: rcrules.check(rcrules.Schedule.from_columns(columns), RULES).utilisation)
     row("The same, with `from_columns`", whole, "bare NumPy", bare, "")
@@ -87,8 +97,6 @@ def in_memory() -> float:
     )
     row("Check 1,000,000 beams under `aci-318-19`", strength, "`marsh-1911`", working, "4")
 
-    tenth = schedule[: MILLION // 10]
-    small = best(lambda: [rcrules.check(tenth, RULES).utilisation[0, 0] for _ in range(10)]) / 10
     row("Check 1,000,000 beams", checking, "100,000", small, "12")
     for name, members in (("beams", tenth), ("mixed members", mixed[: MILLION // 10])):
         rating = best(lambda members=members: rcrules.rate(members, RULES).load, 3)
@@ -118,8 +126,10 @@ def from_files(folder: Path) -> int:
     one.write_text(
         "[[member]]\n" + "".join(f'{name} = "{value}"\n' for name, value in BEAM.items())
     )
-    numpy = best(lambda: run(sys.executable, "-c", "import numpy"), 15)
-    starting = best(lambda: run(*COMMAND, "check", one, allowed=(0, 1)), 15)
+    numpy, starting = in_turn(
+        lambda: run(sys.executable, "-c", "import numpy"),
+        lambda: run(*COMMAND, "check", one, allowed=(0, 1)),
+    )
     row("`rcrules check`, one member", starting, "`import numpy`", numpy, "3.5")
     return int(run(sys.executable, "-c", PEAK, *compare(large)))
 

@@ -4,11 +4,14 @@ Commands are timed as whole processes. Run it on an installed copy, which has it
 """
 
 import tempfile
+from collections.abc import Callable
+from functools import partial
+from itertools import product
 from pathlib import Path
 
 import schedules
 from schedules import RULES
-from speed import COMMAND, best, heading, row, run
+from speed import COMMAND, heading, in_turn, row, run
 
 import rcrules
 
@@ -17,29 +20,28 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
 
-        def timed(command: str, columns: schedules.Columns, ending: str = "csv") -> float:
-            schedules.write_csv(folder / "in.csv", columns)
-            files = (folder / "in.csv", "--rules", ",".join(RULES), "-o", folder / f"out.{ending}")
-            return best(lambda: run(*COMMAND, command, *files, allowed=(0, 1)), 3)
+        def command(question: str, file: str, ending: str = "csv") -> Callable[[], object]:
+            files = (folder / file, "--rules", ",".join(RULES), "-o", folder / f"out.{ending}")
+            return partial(run, *COMMAND, question, *files, allowed=(0, 1))
 
-        alike, varied = schedules.beams(1000)[0], schedules.varied(1000)
-        for command, most in (("compare", "2"), ("rate", "3"), ("design", "6")):
-            what = f"`{command}`, 1,000 varied beams"
-            row(what, timed(command, varied), "alike", timed(command, alike), most)
-        for ending, size in (("json", 10_000), ("xlsx", 1000)):
-            for sort, some in (
-                ("alike", schedules.beams(size)[0]),
-                ("varied", schedules.varied(size)),
-            ):
-                what = f"`check` to {ending}, {size:,} {sort}"
-                row(what, timed("check", some, ending), "to CSV", timed("check", some), "5")
+        for size in (1000, 10_000):
+            schedules.write_csv(folder / f"{size}-alike.csv", schedules.beams(size)[0])
+            schedules.write_csv(folder / f"{size}-varied.csv", schedules.varied(size))
+        for question, most in (("compare", "2"), ("rate", "3"), ("design", "6")):
+            pair = (command(question, f"1000-{sort}.csv") for sort in ("varied", "alike"))
+            varied, alike = in_turn(*pair, repeats=5)
+            row(f"`{question}`, 1,000 varied beams", varied, "alike", alike, most)
+        for (ending, size), sort in product(
+            (("json", 10_000), ("xlsx", 1000)), ("alike", "varied")
+        ):
+            pair = (command("check", f"{size}-{sort}.csv", to) for to in (ending, "csv"))
+            rich, plain = in_turn(*pair, repeats=3)
+            row(f"`check` to {ending}, {size:,} {sort}", rich, "to CSV", plain, "5")
 
-    def checking(columns: schedules.Columns) -> float:
-        schedule = rcrules.Schedule.from_columns(columns)
-        return best(lambda: rcrules.check(schedule, RULES).utilisation)
-
-    alike, varied = schedules.beams(100_000)[0], schedules.varied(100_000)
-    row("Check 100,000 varied beams", checking(varied), "alike", checking(alike), "10")
+    both = schedules.varied(100_000), schedules.beams(100_000)[0]
+    checks = (partial(rcrules.check, rcrules.Schedule.from_columns(some), RULES) for some in both)
+    varied, alike = in_turn(*checks)
+    row("Check 100,000 varied beams", varied, "alike", alike, "10")
 
 
 if __name__ == "__main__":
