@@ -159,11 +159,12 @@ def _heaped(batch: Batch) -> Batch:
 
 
 def on_what_is_unsplit(sheet: Sheet, factors: Factors, load: Floats) -> Any:
-    if factors not in sheet.combinations and factors != WORKING:
-        if sheet.holds(np.asarray(load) > 0):
-            raise NotCovered("some of the load is not split into dead and live")
+    if factors == WORKING or (where := narrow(np.asarray(load) > 0)) is False:
         return 1
-    return 1 if factors == WORKING else factor_on_the_whole(sheet, narrow(np.asarray(load) > 0))
+    if factors not in sheet.combinations:
+        sheet.holds(where)
+        raise NotCovered("some of the load is not split into dead and live")
+    return factor_on_the_whole(sheet, where)
 
 
 class AxialLoad:

@@ -167,7 +167,9 @@ def _shadowed(
     step: Step, done: dict[Step, None], latest: dict[str, Step], units: System
 ) -> Iterator[Step]:
     """Values in its formula whose symbols have since stood for something else, said again."""
-    for leaf in leaves(step.tree) if step.tree and step.formula else ():
+    used = dict.fromkeys(leaves(step.tree)) if step.tree and step.formula else {}
+    counts = Counter(leaf.symbol for leaf in used)  # one that stands for several compares them
+    for leaf in (leaf for leaf in used if counts[leaf.symbol] == 1):
         value = leaf.measure.coherent(leaf.value, units)[0]
         if leaf.symbol in latest and latest[leaf.symbol].value != value:
             for earlier in (s for s in done if (s.symbol, s.value) == (leaf.symbol, value)):
