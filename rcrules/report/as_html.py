@@ -11,7 +11,6 @@ import jinja2
 import numpy as np
 from markupsafe import Markup, escape
 
-from rcrules import __version__
 from rcrules.checks.sketches import Sketch
 from rcrules.codes.figures import Failure, Gap
 from rcrules.engine.job import Job
@@ -36,6 +35,7 @@ from rcrules.report import (
 )
 from rcrules.report.calculation import Cell, Citations
 from rcrules.text import printable
+from rcrules.version import __version__
 
 WORKED_MEMBERS, ACROSS = 20, 4
 _POWERS = {"2": "²", "3": "³", "4": "⁴"}
