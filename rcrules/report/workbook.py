@@ -1,6 +1,6 @@
 """Writing xlsx: sheets of plain values, in which users' text stays text.
 
-It is written here, a row at a time, because a general library takes ten times as long.
+It is written here, a row at a time, since a big sheet is too slow to write a cell at a time.
 """
 
 import io
