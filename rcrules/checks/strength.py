@@ -12,7 +12,8 @@ from rcrules.checks.sheet import Sheet
 from rcrules.codes.figures import Comparison, Figure, NotCovered
 from rcrules.codes.strength_methods import MATERIALS
 from rcrules.mechanics import ultimate
-from rcrules.mechanics.ultimate import Materials, Shape, Strength
+from rcrules.mechanics.ultimate import Materials, Shape, Steel, Strength
+from rcrules.model.columns import Floats
 from rcrules.model.where import narrow, pick
 from rcrules.units.measures import FORCE, MOMENT
 
@@ -42,33 +43,49 @@ def under_thrust(sheet: Sheet, part: Thrust) -> Strength:
         return ultimate.squashed(sheet.work, part.area, area, materials)
     inset, e = sheet.field("compression_depth"), part.eccentricity
     if not part.round:
-        if not sheet.has("bars"):
-            sheet.caution("Half of `steel_area` is taken to lie at each of the two faces.")
         depth = sheet.field("depth")
-        steel = [(area / 2, depth - inset), (area / 2, inset)]
+        steel = at_two_faces(sheet, area, depth, inset)
         return ultimate.under_thrust(sheet.work, Shape(sheet.width, depth), steel, materials, e)
-    diameter, count = sheet.field("diameter"), RING_BARS
+    diameter = sheet.field("diameter")
     if sheet.holds(2 * inset > diameter):
         raise NotCovered("`compression_depth` is more than half of `diameter`")
+    shape, rings = (
+        Shape(None, diameter, round=True),
+        on_a_ring(area, diameter / 2, inset, bars_on_a_ring(part)),
+    )
+    return reduce(
+        weaker, (ultimate.under_thrust(sheet.work, shape, r, materials, e) for r in rings)
+    )
+
+
+def at_two_faces(sheet: Sheet, area: Floats, depth: Floats, inset: Floats) -> Steel:
+    if not sheet.has("bars"):
+        sheet.caution("Half of `steel_area` is taken to lie at each of the two faces.")
+    return [(area / 2, depth - inset), (area / 2, inset)]
+
+
+def bars_on_a_ring(part: Thrust) -> int:
+    sheet = part.sheet
     if not sheet.has("bars"):
         sheet.caution("The steel is taken to lie evenly on a ring: a few bars would be weaker.")
-    else:
-        counts = np.clip(np.asarray(part.steel.count), 1, RING_BARS).astype(np.intp)
-        sheet.work.alike(counts)
-        count = int(counts.flat[0])
-    ways = []
-    for turn in (0, 0.5):  # a bar, or a gap, on the line of the load
-        heights = sorted(
-            np.cos(2 * np.pi * (np.arange(count) + turn) / count).tolist(), reverse=True
-        )
-        ring = [
-            (area / count, diameter / 2 + (diameter / 2 - inset) * height) for height in heights
-        ]
-        ways.append(
-            ultimate.under_thrust(sheet.work, Shape(None, diameter, round=True), ring, materials, e)
-        )
-    weaker = narrow(ways[0].thrust <= ways[1].thrust)
-    return Strength(*(pick(weaker, one, other) for one, other in zip(*ways, strict=True)))
+        return RING_BARS
+    counts = np.clip(np.asarray(part.steel.count), 1, RING_BARS).astype(np.intp)
+    sheet.work.alike(counts)
+    return int(counts.flat[0])
+
+
+def on_a_ring(area: Floats, radius: Floats, inset: Floats, count: int) -> list[Steel]:
+    """With a bar, and with a gap, on the line of the load."""
+    turns = (np.cos(2 * np.pi * (np.arange(count) + turn) / count).tolist() for turn in (0, 0.5))
+    return [
+        [(area / count, radius + (radius - inset) * h) for h in sorted(heights, reverse=True)]
+        for heights in turns
+    ]
+
+
+def weaker(one: Strength, other: Strength) -> Strength:
+    first = narrow(one.thrust <= other.thrust)
+    return Strength(*(pick(first, a, b) for a, b in zip(one, other, strict=True)))
 
 
 def _resting(part: Part, rule: Figure, factor: Figure | None) -> Figure:

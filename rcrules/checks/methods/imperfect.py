@@ -9,12 +9,11 @@ import numpy as np
 from rcrules.checks.check import Method
 from rcrules.checks.loaded_parts import Thrust
 from rcrules.checks.sheet import Sheet
-from rcrules.checks.strength import RING_BARS, materials_of
+from rcrules.checks.strength import at_two_faces, bars_on_a_ring, materials_of, on_a_ring, weaker
 from rcrules.codes.figures import NotCovered
 from rcrules.mechanics import ultimate
 from rcrules.mechanics.ultimate import Shape, Steel, Strength
 from rcrules.model.columns import Floats
-from rcrules.model.where import narrow, pick
 from rcrules.units.measures import FORCE, LENGTH
 
 CORNERS = 4
@@ -37,7 +36,7 @@ def imperfect(sheet: Sheet, part: Thrust) -> Strength:
         return found[0]
     least = reduce(np.minimum, (strength.thrust for strength in found))
     least = sheet.step("Pn", least, FORCE, "the least of these strengths")
-    return reduce(_weaker, found)._replace(thrust=least)
+    return reduce(weaker, found)._replace(thrust=least)
 
 
 def _along(sheet: Sheet, part: Thrust, way: _Way, offset: Floats) -> Strength:
@@ -49,12 +48,7 @@ def _along(sheet: Sheet, part: Thrust, way: _Way, offset: Floats) -> Strength:
     e = sheet.step("ed", e, LENGTH, f"design eccentricity along `{way.side}`")
     materials = materials_of(part)
     each = (ultimate.under_thrust(sheet.work, way.shape, s, materials, e) for s in way.layouts)
-    return reduce(_weaker, each)
-
-
-def _weaker(one: Strength, other: Strength) -> Strength:
-    first = narrow(one.thrust <= other.thrust)
-    return Strength(*(pick(first, a, b) for a, b in zip(one, other, strict=True)))
+    return reduce(weaker, each)
 
 
 def _ways(sheet: Sheet, part: Thrust) -> Iterator[_Way]:
@@ -66,9 +60,7 @@ def _ways(sheet: Sheet, part: Thrust) -> Iterator[_Way]:
     width, depth = sheet.width, sheet.field("depth")
     for side, across, along in (("depth", width, depth), ("width", depth, width)):
         if side == "depth" and "eccentric" in part.tags:
-            if not sheet.has("bars"):
-                sheet.caution("Half of `steel_area` is taken to lie at each of the two faces.")
-            steel = [(area / 2, along - inset), (area / 2, inset)]
+            steel = at_two_faces(sheet, area, along, inset)
         else:
             steel = _at_the_corners(sheet, part, along, inset)
         yield _Way(side, Shape(across, along), [steel])
@@ -102,23 +94,9 @@ def _at_the_corners(sheet: Sheet, part: Thrust, side: Floats, inset: Any) -> Any
 
 
 def _rings(sheet: Sheet, part: Thrust, inset: Any) -> list[Steel]:
-    """With a bar, and with a gap, on the line of the load."""
-    area, radius, count = part.steel.area, sheet.field("diameter") / 2, RING_BARS
-    if inset is None:
-        return [[(area, radius)]]
-    if sheet.has("bars"):
-        counts = np.clip(np.asarray(part.steel.count), 1, RING_BARS).astype(np.intp)
-        sheet.work.alike(counts)
-        count = int(counts.flat[0])
-    else:
-        sheet.caution("The steel is taken to lie evenly on a ring: a few bars would be weaker.")
-    if count == 1:
-        return [[(area, radius)]]
-    turns = (np.cos(2 * np.pi * (np.arange(count) + turn) / count).tolist() for turn in (0, 0.5))
-    return [
-        [(area / count, radius + (radius - inset) * h) for h in sorted(heights, reverse=True)]
-        for heights in turns
-    ]
+    area, radius = part.steel.area, sheet.field("diameter") / 2
+    count = 1 if inset is None else bars_on_a_ring(part)
+    return [[(area, radius)]] if count == 1 else on_a_ring(area, radius, inset, count)
 
 
 METHODS = (Method("axial", "imperfect", imperfect),)
