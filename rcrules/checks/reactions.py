@@ -80,16 +80,13 @@ class Supports(LoadedSpans):
         """At the left end, the right, and the worst inner support if there is one."""
         span = self.span()
         if self.support == "cantilever":
-            whole = sum((load.force for load in loading.points), loading.uniform * span)
-            if loading.patches:
-                whole = whole + Loading(patches=loading.patches).passed(span)
+            whole = loading.whole(span)
             return whole, whole, None
         if self.support != "continuous" and loading.is_uniform:
             half = loading.uniform * span / 2
             return half, half, None
         if self.support == "simple":
-            left = loading.left_reaction(span)
-            return left, loading.passed(span, inclusive=True) - left, None
+            return *loading.reactions(span), None
         by_table = not (moves and self.all_elastic)  # all spans are loaded, as for the shear
         if loading.is_uniform and by_table and not self.unequal:
             return self._by_three_moments(loading.uniform * span)

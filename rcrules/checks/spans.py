@@ -211,9 +211,7 @@ class Spanning(LoadedSpans):
             distance = sheet.work.given("x", distance, LENGTH, "from the support")
         if self.support == "cantilever":
             loading = self.together(factors)
-            force = sum((load.force for load in loading.points), w * span)
-            if loading.patches:
-                force = force + Loading(patches=loading.patches).passed(span)
+            force = loading.whole(span)
             force = force if at_support else np.maximum(force - loading.passed(distance), 0)
             return Peak(sheet.step("V", force, FORCE, "shear"), at(distance))
         if self.all_elastic:
@@ -239,8 +237,7 @@ class Spanning(LoadedSpans):
         """Loads at the middle of one span go half to each end, with or without an analysis."""
         if self.support == "simple" and not distance.any():
             span, loading = self.span(), Loading.plus(*self._apart(factors, uniform=False))
-            left = np.asarray(loading.left_reaction(span))
-            right = np.asarray(loading.passed(span, inclusive=True)) - left
+            left, right = map(np.asarray, loading.reactions(span))
             return greatest([Peak(left, at(0.0)), Peak(right, at(span))])
         if self.support in ("simple", "continuous") or self.sheet.declares("span_analysis"):
             return self.envelope(factors, uniform=False).shear(distance)

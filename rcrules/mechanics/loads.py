@@ -107,6 +107,16 @@ class Loading(NamedTuple):
     def left_reaction(self, length: Floats) -> Any:
         return self.uniform * length / 2 if self.is_uniform else self.turning(length) / length
 
+    def reactions(self, length: Floats) -> tuple[Any, Any]:
+        """At the left end and the right."""
+        left = self.left_reaction(length)
+        return left, self.passed(length, inclusive=True) - left
+
+    def whole(self, length: Floats) -> Any:
+        """All of the load, as at a cantilever's root."""
+        load = sum((point.force for point in self.points), self.uniform * length)
+        return load + Loading(patches=self.patches).passed(length) if self.patches else load
+
     def end_slopes(self, length: Floats) -> tuple[Any, Any]:
         """6 EI / L times the slope at each end."""
         left = right = self.uniform * length**2 / 4
