@@ -13,8 +13,9 @@ from rcrules.checks.sheet import Sheet
 from rcrules.codes.combinations import WORKING, Factors
 from rcrules.codes.figures import NoData, NotCovered
 from rcrules.model.batch import Batch
+from rcrules.model.building import building_rows
 from rcrules.model.columns import Floats
-from rcrules.model.fields import FORCES, LIVE_FACTOR, ROW
+from rcrules.model.fields import FORCES, LIVE_FACTOR
 from rcrules.model.where import Where, but, narrow
 from rcrules.units.measures import FORCE, LINE_LOAD, PRESSURE, Measure
 
@@ -42,7 +43,7 @@ class Carried:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self.arrivals = sheet, sheet.arrivals()
         self.building = self.arrivals.building
-        self.rows = sheet.batch.numbers(ROW).astype(np.intp)
+        self.rows = building_rows(sheet.batch.columns)
         sheet.mark_read("carries")
         if (unknown := self.arrivals.unknown[self.rows]).any():
             sheet.work.alike(unknown)

@@ -9,10 +9,15 @@ import numpy as np
 
 from rcrules.model.carries import EDGES, PLACES
 from rcrules.model.columns import Coded, Column, Floats, Ints, Mask, Numbers
-from rcrules.model.fields import LIVE_LOADS
+from rcrules.model.fields import LIVE_LOADS, ROW
 from rcrules.model.forms import Form, Vocabulary
 from rcrules.model.links import Links
 from rcrules.units.measures import PRESSURE
+
+
+def building_rows(columns: Mapping[str, Column]) -> Ints:
+    """Where the members of a batch, or of a slice of a schedule, are in their building."""
+    return np.asarray(columns[ROW].values, np.intp)
 
 
 class Level(NamedTuple):

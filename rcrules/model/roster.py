@@ -8,7 +8,7 @@ import numpy as np
 
 from rcrules.errors import MOST_LISTED, InputError, Problem, UsageError
 from rcrules.model.batch import Batch, group_rows, make_batches
-from rcrules.model.building import Building
+from rcrules.model.building import Building, building_rows
 from rcrules.model.columns import Coded, Column, Ints, Numbers, repeat
 from rcrules.model.fields import ROW, USER_PREFIX, Field
 from rcrules.model.intake import Intake
@@ -131,7 +131,7 @@ class Roster:
         stored, whole = {**self.stored, name: column}, self._whole
         if whole is not None:
             codes = np.zeros(len(whole), np.intp)
-            codes[np.asarray(stored[ROW].values, np.intp)] = column.codes
+            codes[building_rows(stored)] = column.codes
             whole = whole.with_column(name, Coded(codes, column.values))
         return attrs.evolve(
             self, stored=stored, notes=self.notes + said, caveats=self.caveats + said, whole=whole

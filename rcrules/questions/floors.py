@@ -7,8 +7,8 @@ import attrs
 import numpy as np
 
 from rcrules.engine.verdicts import ERROR, FAIL, INCOMPLETE, OUT_OF_SCOPE, PASS, VERDICTS, Verdict
+from rcrules.model.building import building_rows
 from rcrules.model.columns import Floats, Ints
-from rcrules.model.fields import ROW
 from rcrules.questions.answers import Answers
 from rcrules.units.measures import PRESSURE, ROUNDING
 from rcrules.units.table import System
@@ -51,7 +51,7 @@ def floors_of(answers: Answers, factors: Floats) -> Iterator[Floor]:
     schedule = answers.job.schedule
     if (building := schedule.building) is None:
         return
-    rows = np.asarray(schedule.stored[ROW].values).astype(np.intp)
+    rows = building_rows(schedule.stored)
     group, (least, most) = building.group, building.live_loads
     bounds = np.array([np.full(building.size, np.inf), np.zeros(building.size)])
     np.minimum.at(bounds[0], group, least)

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from rcrules.engine.job import Job, Progress
 from rcrules.engine.verdicts import Verdict, Verdicts
+from rcrules.model.building import building_rows
 from rcrules.model.columns import Floats, frozen
-from rcrules.model.fields import FORCES, ROW
+from rcrules.model.fields import FORCES
 from rcrules.questions.answers import Answers
 from rcrules.questions.floors import Floor, floors_of, one_load
 from rcrules.questions.rater import Rated, Rater, what_to_rate
@@ -69,7 +70,7 @@ class Ratings(Answers):
         schedule = self.job.schedule
         if (building := schedule.building) is None:
             return []
-        linked = building.is_linked[np.asarray(schedule.stored[ROW].values, np.intp)]
+        linked = building.is_linked[building_rows(schedule.stored)]
         return [id for id, on in zip(self.members, linked.tolist(), strict=True) if not on]
 
     @property
@@ -123,7 +124,7 @@ def rate(job: Job, progress: Progress | None = None) -> Ratings:
                 described.T[batch.rows] = (rated.field, rated.measure.unit(job.units))
                 loads[column, batch.rows] = load / rated.measure.factor(job.units)
             elif rated is None and building and batch.has("carries") and not batch.has(FORCES):
-                rows = batch.numbers(ROW).astype(np.intp)
+                rows = building_rows(batch.columns)
                 least, most = building.live_loads
                 floor = one_load(least[rows], most[rows], job.units)
                 described[1, batch.rows[~np.isnan(floor)]] = PRESSURE.unit(job.units)

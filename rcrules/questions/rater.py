@@ -12,9 +12,9 @@ from rcrules.engine.verdicts import FAIL, INCOMPLETE, OUT_OF_SCOPE, Remark, Verd
 from rcrules.kinds.kind import Kind
 from rcrules.mechanics.search import greatest_passing
 from rcrules.model.batch import Batch
-from rcrules.model.building import Building
+from rcrules.model.building import Building, building_rows
 from rcrules.model.columns import Floats, Ints, Mask
-from rcrules.model.fields import ACTIONS, FORCES, LIVE_FACTOR, LIVE_LOADS, ROW
+from rcrules.model.fields import ACTIONS, FORCES, LIVE_FACTOR, LIVE_LOADS
 from rcrules.model.forces import LIVE
 from rcrules.text import an
 from rcrules.units.measures import PRESSURE, ROUNDING, Measure
@@ -40,7 +40,7 @@ def what_to_rate(kind: Kind, building: Building | None, batch: Batch) -> Rated |
             return None
         return "a rating has no meaning for forces with no live case"
     if building and batch.has("carries"):
-        live = building.live_loads[1][batch.numbers(ROW).astype(np.intp)] > 0
+        live = building.live_loads[1][building_rows(batch.columns)] > 0
         return None if batch.holds(live) else NO_LIVE_LOAD
     if batch.has(*ACTIONS):
         mend = (

@@ -6,8 +6,8 @@ from rcrules.codes.ruleset import RuleSet
 from rcrules.engine.job import Job
 from rcrules.engine.load_paths import reactions
 from rcrules.mechanics.working import Recording
+from rcrules.model.building import building_rows
 from rcrules.model.carries import PLACES
-from rcrules.model.fields import ROW
 from rcrules.questions.steps import Step, steps_of
 
 MOST_SOURCES = 30
@@ -26,7 +26,7 @@ def trace(job: Job, ruleset: RuleSet) -> tuple[Source, ...]:
         return ()
     links, ids = building.links, job.schedule.whole.ids
     above: dict[int, tuple[dict[str, None], dict[str, None]]] = {}
-    pending = [int(job.schedule.stored[ROW].values[0])]
+    pending = [int(building_rows(job.schedule.stored)[0])]
     for row in pending:
         for link in building.links_of(row):
             upper = int(links.carried[link])
@@ -48,7 +48,7 @@ def passed_on(job: Job, ruleset: RuleSet) -> tuple[Step, ...]:
     """For a job of one member: the working of its own reactions, if anything carries it."""
     if (building := job.schedule.building) is None:
         return ()
-    row = int(job.schedule.stored[ROW].values[0])
+    row = int(building_rows(job.schedule.stored)[0])
     places = {PLACES[place]: None for place in building.links.place[building.links.carried == row]}
     return _source(job, ruleset, row, "", places, {}).steps if places else ()
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcrules.model.fields import ROW
+from rcrules.model.building import building_rows
 from rcrules.questions.rate import Ratings
 
 MOST_MEMBERS, MOST_DRAWINGS = 24, 3
@@ -37,7 +37,7 @@ def load_paths(ratings: Ratings) -> Iterator[PathDrawing]:
             members.setdefault(floor.member, []).append(floor.ruleset)
     for group in list(weakest)[:MOST_DRAWINGS]:
         start = next(iter(weakest[group]), group)
-        row = int(schedule.whole[start].stored[ROW].values[0])
+        row = int(building_rows(schedule.whole[start].stored)[0])
         yield _draw(ratings, row, weakest[group])
 
 

@@ -20,7 +20,7 @@ from rcrules.errors import Unreadable
 from rcrules.mechanics.formula import only
 from rcrules.mechanics.working import Working
 from rcrules.model.batch import Batch
-from rcrules.model.fields import ROW
+from rcrules.model.building import building_rows
 from rcrules.model.where import Where
 from rcrules.questions.why.shapley import Cause, Change, Unmixable, causes
 from rcrules.units.measures import FORCE, LINE_LOAD, Measure
@@ -133,7 +133,7 @@ def by_provision(job: Job) -> list[Cause]:
 def _carried(sheet: Sheet, units: System) -> str:
     arrivals = sheet.arrivals()
     building = arrivals.building
-    links = building.links_of(int(sheet.batch.numbers(ROW)[0]))
+    links = building.links_of(int(building_rows(sheet.batch.columns)[0]))
     sums: dict[Measure, float] = {}
     for link in links:
         measure = LINE_LOAD if building.is_slab[building.links.carried[link]] else FORCE
