@@ -73,13 +73,9 @@ class Runner(NamedTuple):
             else:
                 if kind.cases and (cases := kind.cases(sheet)):
                     batch = self._worst_of(*cases, only)
-                    said, sheet = sheet.notes, self.sheet_for(batch)
-                    out_of_scope(self.binding, sheet, kind)
-                    sheet.notes.update(said)
+                    sheet = self._following(sheet, batch, kind)
                 if (completed := batch.once(kind.completed)) is not batch:
-                    said, sheet = sheet.notes, self.sheet_for(completed)
-                    sheet.notes.update(said)
-                    out_of_scope(self.binding, sheet, kind)  # for what it says of the material
+                    sheet = self._following(sheet, completed, kind)
                     for name in (name for name in completed.columns if name not in batch.columns):
                         if how := batch.fields[name].derived:
                             sheet.note(f"`{name}` is not given: {how}.")
@@ -99,6 +95,13 @@ class Runner(NamedTuple):
             if self.binding.careless:
                 raise Split(np.arange(batch.size))
         return run
+
+    def _following(self, sheet: Sheet, batch: Batch, kind: Kind) -> Sheet:
+        """A sheet for the members as they now stand, with what has been said of them."""
+        other = self.sheet_for(batch)
+        other.notes.update(sheet.notes)
+        out_of_scope(self.binding, other, kind)  # for what it says of the material
+        return other
 
     def _worst_of(self, owners: Ints, copies: Batch, only: Selection | None) -> Batch:
         """Each member's worst copy. One that cannot be checked is worse than any that passes."""

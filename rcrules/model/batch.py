@@ -99,9 +99,7 @@ class Batch:
             return np.array(found, float)
 
         key = name, attribute
-        if key not in self._remembered:
-            self._remembered[key] = frozen(self._coded(name).through(key, make))
-        return cast(Floats, self._remembered[key])
+        return self.kept(key, lambda: frozen(self._coded(name).through(key, make)))
 
     def test(self, name: str, test: Callable[..., bool], *arguments: Any) -> Where:
         """The members that give a coded field for which `test(value, *arguments)` holds."""
@@ -112,9 +110,7 @@ class Batch:
             return np.array([value is not None and test(value, *arguments) for value in values])
 
         key = name, test, arguments
-        if key not in self._remembered:
-            self._remembered[key] = narrow(self._coded(name).through(key, make))
-        return cast(Where, self._remembered[key])
+        return self.kept(key, lambda: narrow(self._coded(name).through(key, make)))
 
     def figure(self, name: str, function: Callable[[Any], float]) -> Floats:
         """A number that follows from a coded field, for each member; NaN for a blank."""

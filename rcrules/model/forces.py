@@ -17,7 +17,6 @@ CASES = ("dead", "live", "total", "factored")
 DEAD, LIVE, TOTAL, FACTORED = range(4)
 SOURCE_BITS = 32
 CHECKED = ("moment", "shear", "axial")
-UNCHECKED = ("torsion", "minor_moment", "minor_shear")
 
 
 class Rows(NamedTuple):

@@ -13,7 +13,7 @@ from rcrules.codes.ruleset import RuleSet, caveats_of
 from rcrules.engine.job import Job
 from rcrules.engine.verdicts import INCOMPLETE, OUT_OF_SCOPE, PASS, VERDICTS, Verdicts
 from rcrules.errors import Problem
-from rcrules.model.columns import Floats, frozen
+from rcrules.model.columns import Floats, Mask, frozen
 from rcrules.units.measures import figures
 from rcrules.units.table import System
 
@@ -60,6 +60,13 @@ class Answers(ABC):
     def governing(self) -> NDArray[np.object_]:
         """Members × rule sets: the name of the governing check, or None."""
         return self.remarks("governing")
+
+    @property
+    def disagree(self) -> Mask:
+        """For each member: the rule sets that cover it give different verdicts."""
+        codes = self.codes
+        given = [(codes == code).any(1) for code in range(PASS + 1) if code > OUT_OF_SCOPE]
+        return np.asarray(np.sum(given, axis=0) > 1)
 
     def __len__(self) -> int:
         return len(self.job.schedule)

@@ -33,13 +33,6 @@ class Results(Answers):
         passes = (self.codes == PASS) & (not self.job.unloaded)
         return np.asarray((passes | (self.codes == OUT_OF_SCOPE)).all(1) & passes.any(1))
 
-    @property
-    def disagree(self) -> Mask:
-        """For each member: the rule sets that cover it give different verdicts."""
-        codes = self.codes
-        given = [(codes == code).any(1) for code in range(PASS + 1) if code > OUT_OF_SCOPE]
-        return np.asarray(np.sum(given, axis=0) > 1)
-
     def details(self, member: str | int | None = None) -> Iterator[MemberResult]:
         """Every check, with its source: for one member, by id or position, or for them all."""
         if member is None:

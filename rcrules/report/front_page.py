@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from rcrules.codes.provisions import STAND_INS
-from rcrules.engine.verdicts import FAIL, OUT_OF_SCOPE, PASS
+from rcrules.engine.verdicts import FAIL, PASS
 from rcrules.errors import UsageError
 from rcrules.questions.answers import Answers
 from rcrules.questions.check import Results
@@ -37,14 +37,14 @@ def table_of(answers: Answers, rows: list[int]) -> list[dict[str, Any]]:
     schedule, count = answers.job.schedule[rows], len(answers.rulesets)
     kinds, own = schedule.words("kind"), schedule.user_fields()
     entries = _entries(answers, rows)
-    verdicts = answers.codes[rows]
+    disagree = answers.disagree
     return [
         {
             "position": row,
             "id": member,
             "kind": kinds[index] or "",
             "own": {n: values[index] for n, values in own.items() if values[index] is not None},
-            "disagree": len({code for code in verdicts[index] if code > OUT_OF_SCOPE}) > 1,
+            "disagree": disagree[row],
             "cells": list(islice(entries, count)),
         }
         for index, (row, member) in enumerate(zip(rows, schedule.ids, strict=True))
